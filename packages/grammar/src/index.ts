@@ -1,1 +1,1 @@
-export {};
+export type { Grammar } from './model.js';
