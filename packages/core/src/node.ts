@@ -1,1 +1,2 @@
-export {};
+export { fileInput } from './files/file-input.js';
+export { type FileResolverOptions, fileResolver } from './files/file-resolver.js';
