@@ -1,1 +1,22 @@
-export {};
+export type { QName } from '@xml/core';
+export type {
+  Adapter,
+  AttributeBinding,
+  Bindings,
+  ComplexTypeBinding,
+  ElementBinding,
+  ParticleBinding,
+  SimpleTypeBinding,
+} from './model/bindings.js';
+export { type ElementHandle, element, type TypeHandle, type } from './model/handles.js';
+export { namespace, xs } from './model/names.js';
+export type {
+  AnyAttribute,
+  AnyContent,
+  AnyElement,
+  AnyValue,
+  BoundElement,
+  ComplexValue,
+  ElementTree,
+  Entry,
+} from './model/values.js';

@@ -1,0 +1,71 @@
+import type { Attribute, NamespaceDeclaration, QName } from '@xml/core';
+
+/** The schema hints of an element, present only where the document had them. */
+export interface SchemaHints {
+  /** The text of `xsi:schemaLocation`. */
+  $schemaLocation?: string;
+  /** The text of `xsi:noNamespaceSchemaLocation`. */
+  $noNamespaceSchemaLocation?: string;
+}
+
+/** What the start tag of an element held that its bare value, a string or `null` for instance, has no room for. */
+export interface TagDetails extends SchemaHints {
+  /** The type that `xsi:type` names. */
+  $type?: string;
+  /** The attributes that this type adds. */
+  $attributes?: AnyAttribute[];
+  /** The prefixes in scope, where this type makes a QName of the text. */
+  $namespaces?: readonly NamespaceDeclaration[];
+  /** The element's name, if it came from other bindings to substitute for the declared one. */
+  $element?: QName;
+}
+
+/** What any object of a complex type may hold beside its own properties. */
+export interface ComplexValue extends SchemaHints {
+  /** The tag details of children that stand as bare values, by `property` or `property[index]`. */
+  $tags?: Record<string, TagDetails>;
+}
+
+/** One element among several that share a property. */
+export interface Entry<Name extends string = string, Value = unknown> extends TagDetails {
+  name: Name;
+  value: Value;
+}
+
+/** A global element with its value. An element handle's `is` narrows it. */
+export interface BoundElement<Value = unknown> extends TagDetails {
+  name: QName;
+  value: Value;
+}
+
+/** An attribute that a wildcard admits, as text. */
+export interface AnyAttribute extends Pick<Attribute, 'name' | 'value'> {
+  /** The prefixes that the text may use. */
+  namespaces?: readonly NamespaceDeclaration[];
+}
+
+/** What an element holds when no schema says more about it. `xsi:` attributes are among its attributes. */
+export interface AnyContent {
+  attributes: AnyAttribute[];
+  /** Adjacent text is joined. */
+  children: (string | AnyElement)[];
+  /** The prefixes in scope, which text and attribute values may use. */
+  namespaces?: readonly NamespaceDeclaration[];
+}
+
+/** An element that the context does not know. */
+export interface ElementTree extends AnyContent {
+  name: QName;
+}
+
+/** What a wildcard matched. `'value' in element` tells the two apart. */
+export type AnyElement = BoundElement | ElementTree;
+
+/** The value of the type that `xsi:type` gave an element of `xs:anyType`. That of a simple type is in `value`. */
+export interface TypedContent {
+  $type: string;
+  [property: string]: unknown;
+}
+
+/** The value of an element of `xs:anyType`. `'$type' in value` tells the two apart. */
+export type AnyValue = AnyContent | TypedContent;
