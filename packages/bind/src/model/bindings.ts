@@ -8,7 +8,7 @@ import type {
   NamedSimpleType,
   Occurrence,
   Wildcard,
-} from '@xml/grammar';
+} from '@xml/grammar/internal';
 
 // Generated modules hold these shapes as literals, and stored modules must keep working: add optional fields only.
 
