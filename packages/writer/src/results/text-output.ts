@@ -1,0 +1,57 @@
+import type { ContentHandler, OutputFormat } from '@xml/core';
+import { detach, fatalError } from '@xml/core/internal';
+import { Canonicalizer } from '../canonical/canonicalizer.js';
+import { type Encoding, requireEncoding } from '../encoding.js';
+import type { ResultOptions } from '../options.js';
+import { indentUnit } from '../serializer/indenter.js';
+import { Serializer } from '../serializer/serializer.js';
+
+/** Gathers chunks into one string. Each is flattened at once, so that the pieces it was made of die young. */
+export function textBuilder(): { write(text: string): void; text(): string } {
+  let whole = '';
+  return {
+    write(text) {
+      whole += detach(text);
+    },
+    text: () => whole,
+  };
+}
+
+/** The handler that writes one document as text, by the result's options and the producer's format. */
+export function textHandler(
+  write: (text: string) => void,
+  encoding: Encoding,
+  options: ResultOptions,
+  format: OutputFormat | undefined,
+): ContentHandler {
+  const { canonical, indent, declaration } = options;
+  if (canonical) {
+    if (indent || declaration || encoding.name !== 'UTF-8') {
+      throw fatalError('write-invalid-option', 'Canonical XML is UTF-8, with no indenting and no declaration.');
+    }
+    return new Canonicalizer(write, canonical === true ? {} : canonical);
+  }
+  if (!format) return new Serializer(write, { ...options, encoding: encoding.name });
+  return format.createSerializer(write, {
+    encoding: encoding.name,
+    ...(indent !== undefined && { indent: indentUnit(indent) }),
+    ...(declaration !== undefined && { declaration }),
+  });
+}
+
+/** The handler that writes one document as bytes. */
+export function byteHandler(
+  write: (bytes: Uint8Array<ArrayBuffer>) => void,
+  options: ResultOptions,
+  format: OutputFormat | undefined,
+): ContentHandler {
+  const encoding = requireEncoding(options.encoding ?? (options.canonical ? undefined : format?.encoding));
+  // XML 1.0 §4.3.3: UTF-16 starts with a byte order mark, unless the declaration names the order.
+  const marked = encoding.name === 'UTF-16' || (encoding.name.startsWith('UTF-16') && options.declaration === false);
+  let mark = marked ? '\ufeff' : '';
+  const encode = (text: string) => {
+    write(encoding.encode(mark + text));
+    mark = '';
+  };
+  return textHandler(encode, encoding, options, format);
+}

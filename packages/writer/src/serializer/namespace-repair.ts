@@ -1,0 +1,119 @@
+import type { Attribute, NamespaceContext, NamespaceDeclaration, QName } from '@xml/core';
+import { expandedName, fatalError, quote, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xml/core/internal';
+
+/** The namespaces at an element: as its producer gave them, and as they are written. */
+export interface Scopes {
+  readonly given: NamespaceContext;
+  readonly written: NamespaceContext;
+}
+
+/** A start tag in which every name has a prefix that is bound to its namespace. */
+export interface RepairedTag {
+  readonly name: Required<QName>;
+  readonly attributes: readonly { readonly name: Required<QName>; readonly value: string }[];
+  readonly declarations: readonly NamespaceDeclaration[];
+  readonly written: NamespaceContext;
+}
+
+/**
+ * Chooses prefixes and declarations. The bindings that the producer gives are kept wherever they can be, since
+ * text and attribute values may hold names that rely on them.
+ */
+export class NamespaceRepair {
+  readonly #chosen: readonly NamespaceDeclaration[];
+  readonly #chosenByNamespace: ReadonlyMap<string, string>;
+  readonly #generated = new Map<string, string>();
+  #counter = 0;
+
+  constructor(prefixes: Readonly<Record<string, string>> = {}) {
+    this.#chosen = Object.entries(prefixes);
+    this.#chosenByNamespace = new Map(this.#chosen.map(([prefix, namespace]) => [namespace, prefix]));
+    for (const [prefix, namespace] of this.#chosen) checkDeclaration(prefix, namespace);
+  }
+
+  repair(
+    name: QName,
+    attributes: readonly Attribute[],
+    given: NamespaceContext,
+    outer: Scopes,
+    isRoot: boolean,
+  ): RepairedTag {
+    const declared = new Map(isRoot ? this.#chosen : undefined);
+    for (const [prefix, namespace] of given.declarationsWithin(outer.given)) {
+      // Only XML 1.1 can undeclare a prefix, and leaving it bound changes no name.
+      if (namespace === '' && prefix !== '') continue;
+      checkDeclaration(prefix, namespace);
+      declared.set(prefix, namespace);
+    }
+    if (name.namespace === '') declared.set('', '');
+    const bindingOf = (prefix: string) => declared.get(prefix) ?? outer.written.namespaceOf(prefix);
+    const used = new Set<string>();
+
+    const choose = ({ namespace, prefix: wish = '' }: QName, isElement: boolean): string => {
+      if (namespace === '') return '';
+      if (namespace === XML_NAMESPACE) return 'xml';
+      const fits = (prefix: string | undefined): prefix is string =>
+        prefix !== undefined && (isElement || prefix !== '') && bindingOf(prefix) === namespace;
+      const isFree = (prefix: string) =>
+        !declared.has(prefix) && !used.has(prefix) && (given.namespaceOf(prefix) || namespace) === namespace;
+      const declare = (prefix: string) => {
+        checkDeclaration(prefix, namespace);
+        declared.set(prefix, namespace);
+        return prefix;
+      };
+
+      const chosen = this.#chosenByNamespace.get(namespace);
+      if (fits(chosen)) return chosen;
+      if (fits(wish)) return wish;
+      const asked: string = wish;
+      if (asked !== '' && asked !== 'xmlns' && isFree(asked)) return declare(asked);
+      const known = [given.prefixOf(namespace, isElement), outer.written.prefixOf(namespace, isElement)].find(fits);
+      if (known !== undefined) return known;
+      for (const [prefix, bound] of declared) if (bound === namespace && (isElement || prefix !== '')) return prefix;
+      if (isElement && isFree('')) return declare('');
+      let generated = this.#generated.get(namespace);
+      while (generated === undefined || bindingOf(generated) !== undefined) generated = `ns${++this.#counter}`;
+      this.#generated.set(namespace, generated);
+      return declare(generated);
+    };
+
+    const qualify = (original: QName, isElement: boolean): Required<QName> => {
+      const prefix = choose(original, isElement);
+      used.add(prefix);
+      return { namespace: original.namespace, local: original.local, prefix };
+    };
+
+    const elementName = qualify(name, true);
+    const qualified = attributes.map(({ name, value }) => ({ name: qualify(name, false), value }));
+    const declarations = [...declared].filter(([prefix, namespace]) => outer.written.namespaceOf(prefix) !== namespace);
+    return { name: elementName, attributes: qualified, declarations, written: outer.written.declare(declarations) };
+  }
+}
+
+// Namespaces in XML 1.0 §3: Reserved Prefixes and Namespace Names, No Prefix Undeclaring
+function checkDeclaration(prefix: string, namespace: string): void {
+  const reserved = prefix === 'xmlns' || namespace === XMLNS_NAMESPACE;
+  if (reserved || (prefix === 'xml') !== (namespace === XML_NAMESPACE) || (prefix !== '' && namespace === '')) {
+    throw fatalError('write-invalid-namespace', `The prefix ${quote(prefix)} cannot be bound to ${quote(namespace)}.`);
+  }
+}
+
+const COMPARED_IN_PAIRS = 8;
+
+/** Refuses two attributes with one name. */
+export function checkDistinct(element: QName, attributes: readonly Attribute[]): void {
+  const seen = attributes.length > COMPARED_IN_PAIRS ? new Set<string>() : undefined;
+  let count = 0;
+  for (const { name } of attributes) {
+    let repeated = seen?.add(expandedName(name.namespace, name.local)).size === count;
+    for (let index = 0; !seen && index < count; index++) {
+      const earlier = attributes[index]?.name;
+      repeated ||= earlier?.local === name.local && earlier.namespace === name.namespace;
+    }
+    if (repeated) {
+      const message = `The element ${quote(element.local)} has the attribute ${quote(name.local)} twice.`;
+      throw fatalError('write-duplicate-attribute', message);
+    }
+    count++;
+  }
+}
