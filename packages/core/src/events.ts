@@ -47,6 +47,8 @@ export interface Doctype {
   readonly internalSubset?: string;
   readonly notations?: readonly Notation[];
   readonly unparsedEntities?: readonly UnparsedEntity[];
+  /** The processing instructions within the DTD, which are not events of their own. */
+  readonly processingInstructions?: readonly { readonly target: string; readonly data: string }[];
 }
 
 /**

@@ -1,1 +1,2 @@
-export {};
+export { parseSteps } from './sax/parse.js';
+export { parseStepsAsync } from './sax/parse-async.js';

@@ -1,0 +1,60 @@
+import type { AbortSignalLike, AsyncResolver, Filter, Resolver } from '@xml/core';
+
+/**
+ * Bounds on what a document may ask of the parser. Past one, parsing ends with the code `limit-exceeded`.
+ * Lengths count UTF-16 code units. `Infinity` lifts a limit.
+ */
+export interface Limits {
+  /** How deep elements may nest. Default: 2,048. */
+  readonly depth?: number | undefined;
+  /** The attributes of one element, namespace declarations and defaults included. Default: 10,000. */
+  readonly attributes?: number | undefined;
+  /** The length of a name. Default: 10,000. */
+  readonly nameLength?: number | undefined;
+  /** The length of one tag, comment, processing instruction or DOCTYPE. Default: 20,000,000. */
+  readonly tokenLength?: number | undefined;
+  /** The length of the text between two tags, CDATA included, and of an external entity. Default: 100,000,000. */
+  readonly textLength?: number | undefined;
+  /**
+   * The characters that declared entities may add, beyond five times the input read so far. Each reference counts
+   * as its replacement text and ten more. Character references and `&amp;` and its kin are free. Default: 10,000,000.
+   */
+  readonly entityExpansion?: number | undefined;
+}
+
+export type EffectiveLimits = { readonly [Name in keyof Limits]-?: number };
+
+export function effectiveLimits({
+  depth = 2048,
+  attributes = 1e4,
+  nameLength = 1e4,
+  tokenLength = 2e7,
+  textLength = 1e8,
+  entityExpansion = 1e7,
+}: Limits = {}): EffectiveLimits {
+  return { depth, attributes, nameLength, tokenLength, textLength, entityExpansion };
+}
+
+/** The options of `parse` and `createReader`. */
+export interface ParseOptions {
+  /** Supplies the external DTD subset and external entities. Default: none, so nothing outside the input is read. */
+  readonly resolver?: Resolver | undefined;
+  /**
+   * With `false`, a name is not split at its colon and `xmlns` attributes are ordinary ones, so undeclared
+   * prefixes are no error. Default: `true`.
+   */
+  readonly namespaces?: boolean | undefined;
+  /** The encoding of bytes, in place of what the document declares. A byte order mark still comes first. */
+  readonly encoding?: string | undefined;
+  readonly limits?: Limits | undefined;
+  /** A stage that the events pass through first, such as a validator. */
+  readonly filter?: Filter | undefined;
+}
+
+/** The options of `parseAsync` and `createAsyncReader`. */
+export interface AsyncParseOptions extends Omit<ParseOptions, 'resolver'> {
+  /** As for `parse`, and it may answer with a promise or a stream. */
+  readonly resolver?: AsyncResolver | undefined;
+  /** Aborting it releases the input and rejects with the signal's reason. */
+  readonly signal?: AbortSignalLike | undefined;
+}

@@ -1,0 +1,43 @@
+import type { ContentHandler, Input } from '@xml/core';
+import { isChunk, runResolving, systemIdOf } from '@xml/core/internal';
+import { slicesOf } from '../encoding/slices.js';
+import { DocumentParser } from '../syntax/document-parser.js';
+import type { ParseOptions } from './options.js';
+import { withPrefixMappings } from './prefix-mappings.js';
+
+/**
+ * Reads a document and reports it to the handler as events. A string is XML text, never a path. A `Source` plays
+ * its own events, so of the options only `filter` applies to it.
+ *
+ * @throws XmlError if the document is not well-formed, is past a limit or needs an entity that cannot be read.
+ * What the handler or the resolver throws is passed on as it is.
+ */
+export function parse(input: Input, handler: ContentHandler, options?: ParseOptions): void {
+  for (const _ of parseSteps(input, handler, options));
+}
+
+/** Parses one more slice of the input at each step. Leaving the loop early releases the input. */
+export function* parseSteps(input: Input, handler: ContentHandler, options: ParseOptions = {}): Generator<void, void> {
+  const target = firstStage(handler, options);
+  if (hasMember(input, 'emit')) {
+    input.emit(target);
+  } else {
+    const parser = new DocumentParser(target, systemIdOf(input), options);
+    for (const slice of slicesOf(isChunk(input) ? input : input?.content)) {
+      yield runResolving(parser.write(slice), options.resolver);
+    }
+    runResolving(parser.write(), options.resolver);
+  }
+  yield;
+}
+
+/** What a producer sends its events to, so that they reach the handler. */
+export function firstStage(handler: ContentHandler, { filter }: Pick<ParseOptions, 'filter'>): ContentHandler {
+  const mapped = withPrefixMappings(handler);
+  return filter ? filter(mapped) : mapped;
+}
+
+/** Tells the kinds of input apart. Unlike `in`, it takes strings and whatever else an untyped caller passes. */
+export function hasMember<T, Key extends PropertyKey>(value: T, key: Key): value is Extract<T, Record<Key, unknown>> {
+  return key in Object(value);
+}
