@@ -1,4 +1,5 @@
 import type { NamespaceContext, NamespaceDeclaration, QName } from '@xml/core';
+import type { Automaton } from './pattern/automaton.js';
 
 export type XsdVersion = '1.0' | '1.1';
 
@@ -19,6 +20,10 @@ export interface XPathTest {
   readonly message?: string;
 }
 
+export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
+
+export type Blocks = { readonly [name: string]: readonly [first: number, last: number] };
+
 /** The facets of one restriction step, as plain data. */
 export interface Facets {
   readonly length?: number;
@@ -26,8 +31,10 @@ export interface Facets {
   readonly maxLength?: number;
   /** A value must match one of these. */
   readonly pattern?: readonly string[];
+  /** The Unicode blocks after version 3.1 that the patterns name, with their first and last code points. */
+  readonly blocks?: Blocks;
   readonly enumeration?: readonly Literal[];
-  readonly whiteSpace?: 'preserve' | 'replace' | 'collapse';
+  readonly whiteSpace?: WhiteSpace;
   readonly minInclusive?: string;
   readonly minExclusive?: string;
   readonly maxInclusive?: string;
@@ -42,10 +49,48 @@ export interface Facets {
 
 /** Why a text or a value is refused. It is returned, not thrown: invalid data is an ordinary outcome. */
 export class Invalid {
+  readonly #message: string | (() => string);
+
+  /** A message given as a function is worded only if it is read: a union tries its members without reading any. */
   constructor(
     readonly code: string,
-    readonly message: string,
-  ) {}
+    message: string | (() => string),
+  ) {
+    this.#message = message;
+  }
+
+  get message(): string {
+    return typeof this.#message === 'string' ? this.#message : this.#message();
+  }
+}
+
+/** Tests a text that is normalized and has the right lexical form. */
+export type Check = (text: string, namespaces: NamespaceContext) => Invalid | undefined;
+
+/** Prepares an `xs:assertion` on a restriction of `base`. */
+export type AssertionFacetCompiler = (test: XPathTest, base: Datatype) => Check;
+
+export type PrefixFor = (name: QName) => string;
+
+/** The spellings that one gets by taking one text from each slot in turn. */
+export type Template = readonly (readonly string[])[];
+
+/** What a primitive, list or union type shares with its restrictions. All texts are normalized. */
+export interface ValueSpace {
+  readonly valueType: ValueType;
+  /** The value, or `undefined` or a reason if the text is not in the lexical space. */
+  read(text: string, namespaces: NamespaceContext): SimpleValue | Invalid | undefined;
+  /** The usual text of a value, or `undefined` or a reason if it is not one of this space. */
+  write(value: unknown, prefixFor: PrefixFor): string | Invalid | undefined;
+  key(text: string, namespaces: NamespaceContext): string;
+  /** Says what was expected in place of a text that `read` refuses. */
+  expected?(text: string): string;
+  /** Orders texts against a bound: negative, zero, positive, or NaN where the order does not say. */
+  comparer?(bound: string): (text: string) => number;
+  /** What the length facets count. Without it they hold for every value. */
+  readonly length?: readonly [unit: string, count: (text: string) => number];
+  /** All the ways to write the value whose usual text is given. Rare ones are left out unless `thorough`. */
+  spellings?(text: string, thorough: boolean): readonly Template[];
 }
 
 /** The TypeScript type of a datatype's values. The compiler prints it, so types and values cannot drift apart. */
@@ -80,14 +125,30 @@ export interface Datatype {
   /** Whether an atom may be a QName or NOTATION, so that the text depends on the prefixes in scope. */
   readonly usesNamespaces: boolean;
   readonly valueType: ValueType;
+  readonly version: XsdVersion;
+  readonly whiteSpace: WhiteSpace;
+  /** The facets of the last restriction step. */
+  readonly facets: Facets | undefined;
+  /** The latest value of each facet along the derivation. */
+  readonly effective: Facets;
+  /** The patterns, an automaton for each step that has any. */
+  readonly patterns: readonly Automaton[];
+  readonly assertions: readonly Check[];
+  readonly space: ValueSpace;
+  /** Whether it is an integer type whose facets keep every value exact as a number. */
+  readonly holdsNumbers: boolean;
+  /** The atomic types that its atoms may have, in the order in which they are tried. */
+  readonly leaves: readonly Datatype[];
 
+  /** White-space handling alone. A union follows the member that accepts the text. */
+  normalize(text: string, namespaces?: NamespaceContext): string;
   /** Normalizes white space, checks the text and every facet, and gives the value. The hot path. */
   parse(text: string, namespaces: NamespaceContext): SimpleValue | Invalid;
   /**
    * The text for a value, or why the value is of the wrong JavaScript type. Facets are left to `parse`.
    * `prefixFor` is asked for the prefix of each QName, so that the caller can declare it.
    */
-  format(value: unknown, prefixFor: (name: QName) => string): string | Invalid;
+  format(value: unknown, prefixFor: PrefixFor): string | Invalid;
   /** The atoms of a valid text. */
   atoms(text: string, namespaces: NamespaceContext): readonly Atom[];
   /** For a valid text, a string that is the same for equal values, whatever their types and spellings. */

@@ -1,0 +1,148 @@
+import { expandedName, isName, isNameToken, isNcName, XSD_NAMESPACE } from '@xml/core/internal';
+import type { Datatype, Facets, ValueSpace, XsdVersion } from './datatype.js';
+import { base64Space, hexSpace } from './primitives/binary.js';
+import { CALENDAR_LAYOUTS, type CalendarType, calendarSpace } from './primitives/calendar.js';
+import { durationSpace } from './primitives/duration.js';
+import { decimalSpace, floatingSpace, integerSpace } from './primitives/numbers.js';
+import { booleanSpace, isLanguage, isUriReference, qnameSpace, stringSpace } from './primitives/textual.js';
+import { type Definition, defineType } from './simple-type.js';
+import { listParts, unionParts } from './varieties.js';
+
+const ONLY_IN_1_1 = /^(anyAtomicType|error|dateTimeStamp|\w+Duration)$/;
+
+const built = { '1.0': new Map<string, Datatype>(), '1.1': new Map<string, Datatype>() };
+
+function isCalendarType(local: string): local is CalendarType {
+  return Object.hasOwn(CALENDAR_LAYOUTS, local);
+}
+
+function anySimpleType(version: XsdVersion): Datatype {
+  return builtinType('anySimpleType', version);
+}
+
+function definitionOf(local: string, version: XsdVersion): Omit<Definition, 'version' | 'builtin'> | undefined {
+  const primitive = (space: ValueSpace, effective: Facets = { whiteSpace: 'collapse' }) => {
+    const base = builtinType('anyAtomicType', version) ?? anySimpleType(version);
+    return { variety: 'atomic', primitive: local, base, space, effective } as const;
+  };
+  const derived = (from: string, facets: Facets, space?: ValueSpace) => {
+    const base = builtinType(from, version);
+    return base && { ...base, base, facets, effective: { ...base.effective, ...facets }, space: space ?? base.space };
+  };
+  const signed = (from: string, bits: bigint) =>
+    derived(from, { minInclusive: `${-(1n << bits)}`, maxInclusive: `${(1n << bits) - 1n}` });
+  const unsigned = (from: string, bits: bigint) => derived(from, { maxInclusive: `${(1n << bits) - 1n}` });
+  const list = (item: string) => {
+    const itemType = builtinType(item, version);
+    const effective = { whiteSpace: 'collapse', minLength: 1 } as const;
+    return itemType && { ...listParts(itemType), base: anySimpleType(version), effective };
+  };
+
+  if (isCalendarType(local)) return primitive(calendarSpace(local, version));
+  switch (local) {
+    case 'anySimpleType':
+      return { variety: 'any', space: stringSpace(), effective: {} };
+    case 'anyAtomicType':
+      return derived('anySimpleType', {});
+    case 'error':
+      return { ...unionParts([]), base: anySimpleType(version) };
+    case 'string':
+      return primitive(stringSpace(), { whiteSpace: 'preserve' });
+    case 'anyURI':
+      return primitive(stringSpace(version === '1.0' ? isUriReference : undefined, 'a URI reference', local));
+    case 'boolean':
+      return primitive(booleanSpace());
+    case 'decimal':
+      return primitive(decimalSpace());
+    case 'float':
+    case 'double':
+      return primitive(floatingSpace(local, version));
+    case 'duration':
+      return primitive(durationSpace('P1Y2M3DT4H5M6S'));
+    case 'hexBinary':
+      return primitive(hexSpace());
+    case 'base64Binary':
+      return primitive(base64Space());
+    case 'QName':
+    case 'NOTATION':
+      return primitive(qnameSpace(local));
+    case 'normalizedString':
+      return derived('string', { whiteSpace: 'replace' });
+    case 'token':
+      return derived('normalizedString', { whiteSpace: 'collapse' });
+    case 'language':
+      return derived('token', {}, stringSpace(isLanguage, 'a tag such as en-GB'));
+    case 'NMTOKEN':
+      return derived('token', {}, stringSpace(isNameToken, 'letters, digits and . - _ :'));
+    case 'Name':
+      return derived('token', {}, stringSpace(isName, 'a letter, _ or :, then letters, digits and . - _ :'));
+    case 'NCName':
+      return derived('Name', {}, stringSpace(isNcName, 'a letter or _, then letters, digits and . - _'));
+    case 'ID':
+    case 'IDREF':
+    case 'ENTITY':
+      return derived('NCName', {});
+    case 'NMTOKENS':
+    case 'IDREFS':
+      return list(local.slice(0, -1));
+    case 'ENTITIES':
+      return list('ENTITY');
+    case 'integer':
+      return derived('decimal', { fractionDigits: 0 }, integerSpace());
+    case 'nonPositiveInteger':
+      return derived('integer', { maxInclusive: '0' });
+    case 'negativeInteger':
+      return derived('nonPositiveInteger', { maxInclusive: '-1' });
+    case 'nonNegativeInteger':
+      return derived('integer', { minInclusive: '0' });
+    case 'positiveInteger':
+      return derived('nonNegativeInteger', { minInclusive: '1' });
+    case 'long':
+      return signed('integer', 63n);
+    case 'int':
+      return signed('long', 31n);
+    case 'short':
+      return signed('int', 15n);
+    case 'byte':
+      return signed('short', 7n);
+    case 'unsignedLong':
+      return unsigned('nonNegativeInteger', 64n);
+    case 'unsignedInt':
+      return unsigned('unsignedLong', 32n);
+    case 'unsignedShort':
+      return unsigned('unsignedInt', 16n);
+    case 'unsignedByte':
+      return unsigned('unsignedShort', 8n);
+    case 'dateTimeStamp':
+      return derived('dateTime', { explicitTimezone: 'required' });
+    case 'yearMonthDuration':
+      return derived('duration', {}, durationSpace('P1Y2M', /[DT]/));
+    case 'dayTimeDuration':
+      return derived('duration', {}, durationSpace('P3DT4H5M6S', /^[^T]*[YM]/));
+    default:
+      return undefined;
+  }
+}
+
+/** The built-in simple type of a local name. It is made on first use and is the same object from then on. */
+export function builtinType(local: 'anySimpleType' | 'string', version: XsdVersion): Datatype;
+export function builtinType(local: string, version: XsdVersion): Datatype | undefined;
+export function builtinType(local: string, version: XsdVersion): Datatype | undefined {
+  let type = built[version].get(local);
+  if (type || (version === '1.0' && ONLY_IN_1_1.test(local))) return type;
+  const definition = definitionOf(local, version);
+  type = definition && defineType({ ...definition, version, builtin: local, name: expandedName(XSD_NAMESPACE, local) });
+  if (type) built[version].set(local, type);
+  return type;
+}
+
+export function listOf(itemType: Datatype, name?: string): Datatype {
+  const base = anySimpleType(itemType.version);
+  return defineType({ ...base, ...listParts(itemType), name, base });
+}
+
+/** Throws `union-limit` for more than 10,000 members, those of nested unions included. */
+export function unionOf(members: readonly Datatype[], name?: string, version = members[0]?.version ?? '1.1'): Datatype {
+  const base = anySimpleType(version);
+  return defineType({ ...base, ...unionParts(members), name, base });
+}

@@ -1,0 +1,75 @@
+import { isNcName, quote } from '@xml/core/internal';
+import { Invalid, type ValueSpace } from '../datatype.js';
+
+/** A space whose values are their texts. */
+export function textual(primitive: string, accepts: (text: string) => boolean, expected: string): ValueSpace {
+  return {
+    valueType: { kind: 'string' },
+    read: (text) => (accepts(text) ? text : undefined),
+    write: (value) => (typeof value === 'string' ? value : undefined),
+    key: (text) => `${primitive} ${text}`,
+    expected: () => expected,
+  };
+}
+
+export function countCharacters(text: string): number {
+  let count = text.length;
+  for (let index = 0; index < text.length; index++) if ((text.charCodeAt(index) & 0xfc00) === 0xdc00) count--;
+  return count;
+}
+
+export function stringSpace(accepts = (_text: string) => true, expected = '', primitive = 'string'): ValueSpace {
+  return { ...textual(primitive, accepts, expected), length: ['character', countCharacters] };
+}
+
+export function isLanguage(text: string): boolean {
+  return /^[a-z]{1,8}(-|$)/i.test(text) && !/[^a-z\d-]|-(?![a-z\d])|[a-z\d]{9}/i.test(text);
+}
+
+/** RFC 2396 after XLink's escaping, which mends all but percent signs, number signs and the scheme. */
+export function isUriReference(text: string): boolean {
+  return (
+    !/%(?![\da-f]{2})|^(?![a-z][a-z\d+.-]*:[^#])[^/?#:]*:/i.test(text) && text.indexOf('#') === text.lastIndexOf('#')
+  );
+}
+
+export function booleanSpace(): ValueSpace {
+  const isTrue = (text: string) => text === 'true' || text === '1';
+  return {
+    valueType: { kind: 'boolean' },
+    read: (text) => isTrue(text) || (text === 'false' || text === '0' ? false : undefined),
+    write: (value) => (typeof value === 'boolean' ? `${value}` : undefined),
+    key: (text) => `boolean ${isTrue(text)}`,
+    expected: () => 'true, false, 1 or 0',
+    spellings: (text) => [[[text, isTrue(text) ? '1' : '0']]],
+  };
+}
+
+export function qnameSpace(primitive: string): ValueSpace {
+  const split = (text: string) => {
+    const colon = text.indexOf(':');
+    return [colon < 0 ? '' : text.slice(0, colon), text.slice(colon + 1)] as const;
+  };
+  return {
+    valueType: { kind: 'qname' },
+    read(text, namespaces) {
+      const [prefix, local] = split(text);
+      if (!isNcName(local) || (local !== text && !isNcName(prefix))) return undefined;
+      const namespace = namespaces.namespaceOf(prefix);
+      if (namespace !== undefined) return prefix ? { namespace, local, prefix } : { namespace, local };
+      return new Invalid('cvc-datatype-valid.1.2.1', `The prefix of ${quote(text)} is not declared.`);
+    },
+    write(value, prefixFor) {
+      const { namespace, local, prefix = '' }: Record<string, unknown> = Object(value);
+      if (typeof namespace !== 'string' || typeof local !== 'string' || typeof prefix !== 'string') return undefined;
+      if (!isNcName(local)) return new Invalid('invalid-value', `${quote(local)} is not a valid local name.`);
+      const declared = prefixFor(prefix ? { namespace, local, prefix } : { namespace, local });
+      return declared ? `${declared}:${local}` : local;
+    },
+    key(text, namespaces) {
+      const [prefix, local] = split(text);
+      return `${primitive} ${local} ${namespaces.namespaceOf(prefix)}`;
+    },
+    expected: () => 'a name or prefix:name',
+  };
+}

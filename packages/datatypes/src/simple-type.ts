@@ -1,0 +1,160 @@
+import { NamespaceContext } from '@xml/core';
+import { fatalError } from '@xml/core/internal';
+import {
+  type AssertionFacetCompiler,
+  type Atom,
+  type Datatype,
+  type Facets,
+  Invalid,
+  type ValueType,
+} from './datatype.js';
+import { literalText } from './literal.js';
+import { Automaton } from './pattern/automaton.js';
+import { isInteger, isSafeInteger, parserFor } from './reading.js';
+import { NORMALIZERS } from './white-space.js';
+import { formatValue } from './writing.js';
+
+/** What sets a type apart. The rest of a `Datatype` follows from it. */
+export type Definition = Pick<Datatype, 'version' | 'variety' | 'builtin' | 'space' | 'effective'> &
+  Partial<
+    Pick<Datatype, 'name' | 'base' | 'primitive' | 'itemType' | 'memberTypes' | 'facets' | 'patterns' | 'assertions'>
+  >;
+
+/** The member of a union that accepts a text. */
+export function memberFor(
+  members: readonly Datatype[] | undefined,
+  text: string,
+  namespaces: NamespaceContext,
+): Datatype | undefined {
+  return members?.find((member) => !(member.parse(text, namespaces) instanceof Invalid));
+}
+
+/** An enumeration gives literals only where equal values are the same in JavaScript: "1.0" and "1.00" are not. */
+function valueTypeOf(type: Datatype): ValueType {
+  const plain: ValueType = type.holdsNumbers ? { kind: 'number' } : type.space.valueType;
+  const isExact = (leaf: Datatype) =>
+    /^(string|anyURI)$/.test(leaf.primitive ?? '') ||
+    (plain.kind !== 'string' && (isInteger(leaf) || /^(boolean|double)$/.test(leaf.primitive ?? '')));
+  const { enumeration } = type.effective;
+  if (!enumeration || !type.leaves.every(isExact)) return plain;
+  // A pattern may refuse the schema's spelling of a value and accept another, so the base reads the literals.
+  let reader = type;
+  while (reader.base && reader.effective.enumeration === enumeration) reader = reader.base;
+  const values = new Set<string | number | bigint | boolean>();
+  for (const literal of enumeration) {
+    const read = reader.parse(literalText(literal), NamespaceContext.empty);
+    const value = type.holdsNumbers ? Number(read) : read;
+    if (typeof value === 'object' || (typeof value === 'number' && !Number.isFinite(value))) return plain;
+    if (typeof value !== 'string' || type.parse(value, NamespaceContext.empty) === value) values.add(value);
+  }
+  return { kind: 'literals', values: [...values] };
+}
+
+class SimpleType implements Datatype {
+  readonly name;
+  readonly base;
+  readonly version;
+  readonly variety;
+  readonly builtin;
+  readonly primitive;
+  readonly itemType;
+  readonly memberTypes;
+  readonly facets;
+  readonly effective;
+  readonly patterns;
+  readonly assertions;
+  readonly space;
+  readonly whiteSpace;
+  readonly leaves: readonly Datatype[];
+  readonly hasReferences;
+  readonly usesNamespaces;
+  readonly holdsNumbers;
+  readonly normalize: Datatype['normalize'];
+  readonly parse;
+  #valueType: ValueType | undefined;
+
+  constructor(definition: Definition) {
+    const { itemType, memberTypes, effective } = definition;
+    this.name = definition.name;
+    this.base = definition.base;
+    this.version = definition.version;
+    this.variety = definition.variety;
+    this.builtin = definition.builtin;
+    this.primitive = definition.primitive;
+    this.itemType = itemType;
+    this.memberTypes = memberTypes;
+    this.facets = definition.facets;
+    this.effective = effective;
+    this.patterns = definition.patterns ?? [];
+    this.assertions = definition.assertions ?? [];
+    this.space = definition.space;
+    this.whiteSpace = effective.whiteSpace ?? 'preserve';
+    this.leaves = itemType?.leaves ?? memberTypes?.flatMap((member) => member.leaves) ?? [this];
+    this.hasReferences = this.leaves.some((leaf) => /^(ID|IDREF|ENTITY|NOTATION)$/.test(leaf.builtin));
+    this.usesNamespaces = this.leaves.some((leaf) => /^(QName|NOTATION)$/.test(leaf.builtin));
+    this.holdsNumbers = isSafeInteger(this);
+    const normalize = NORMALIZERS[this.whiteSpace];
+    this.normalize =
+      memberTypes && !effective.whiteSpace
+        ? (text, namespaces = NamespaceContext.empty) =>
+            NORMALIZERS.collapse(text) === text
+              ? text
+              : (memberFor(memberTypes, text, namespaces)?.normalize(text, namespaces) ?? text)
+        : normalize;
+    this.parse = parserFor(this);
+  }
+
+  get valueType(): ValueType {
+    this.#valueType ??= valueTypeOf(this);
+    return this.#valueType;
+  }
+
+  readonly format: Datatype['format'] = (value, prefixFor) => formatValue(this, value, prefixFor);
+
+  atoms(raw: string, namespaces: NamespaceContext): readonly Atom[] {
+    const { itemType, memberTypes } = this;
+    if (memberTypes) return memberFor(memberTypes, raw, namespaces)?.atoms(raw, namespaces) ?? [];
+    const text = this.normalize(raw);
+    if (!itemType) return [{ type: this, text }];
+    return text ? text.split(' ').flatMap((item) => itemType.atoms(item, namespaces)) : [];
+  }
+
+  key(text: string, namespaces: NamespaceContext): string {
+    return this.space.key(this.memberTypes ? text : this.normalize(text), namespaces);
+  }
+}
+
+export function defineType(definition: Definition): Datatype {
+  return new SimpleType(definition);
+}
+
+/**
+ * Derives a type by restriction. It trusts the facets: `checkRestriction` is for those that come from a schema.
+ * Throws an `XmlError` for a bound that is not a value of the base, and for assertions without a compiler.
+ */
+export function restrict(
+  base: Datatype,
+  facets: Facets,
+  name?: string,
+  compileAssertion?: AssertionFacetCompiler,
+): Datatype {
+  const { pattern, assertions = [], minInclusive, minExclusive, maxInclusive, maxExclusive } = facets;
+  for (const bound of [minInclusive, minExclusive, maxInclusive, maxExclusive]) {
+    if (bound !== undefined && base.space.read(base.normalize(bound), NamespaceContext.empty) === undefined) {
+      throw fatalError('invalid-facet', `The bound ${bound} is not a valid ${base.builtin}.`);
+    }
+  }
+  const checks = assertions.map((assertion) => {
+    if (compileAssertion) return compileAssertion(assertion, base);
+    throw fatalError('assertions-unavailable', `The assertion ${assertion.test} needs the XPath engine of XSD 1.1.`);
+  });
+  return defineType({
+    ...base,
+    name,
+    base,
+    facets,
+    effective: { ...base.effective, ...facets },
+    patterns: pattern?.length ? [...base.patterns, new Automaton(pattern, base.version, facets.blocks)] : base.patterns,
+    assertions: [...base.assertions, ...checks],
+  });
+}
