@@ -1,0 +1,162 @@
+import type { Attribute, NamespaceContext } from '@xml/core';
+import { expandedName, sameName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import { type Datatype, Invalid, literalNamespaces, type SimpleValue } from '@xml/datatypes/internal';
+import type { CompiledAttribute, CompiledType } from '../components/components.js';
+import { allowsName } from '../components/wildcard.js';
+import type { Assessment } from './assessment.js';
+import type { AttributeKind } from './listener.js';
+import { checkFixed, checkValue } from './values.js';
+import { describeWildcard, guess, list, quoteName } from './wording.js';
+
+const XSI_TYPES = /* @__PURE__ */ new Map([
+  ['type', 'QName'],
+  ['nil', 'boolean'],
+  ['schemaLocation', 'token'],
+  ['noNamespaceSchemaLocation', 'anyURI'],
+]);
+
+/** Checks the attributes of the current element. cvc-complex-type.3 and .4 (XSD 1.0 §3.4.4) */
+export function checkAttributes(run: Assessment, type: CompiledType | undefined): void {
+  const { frame, attributesSeen } = run;
+  if (!type) {
+    for (const attribute of frame.attributes) deliver(run, attribute, undefined, undefined, 'wildcard');
+    return;
+  }
+  while (attributesSeen.length < type.attributes.length) attributesSeen.push(0);
+  for (const attribute of frame.attributes) {
+    const use = type.attributesByName.get(attribute.name);
+    if (use) {
+      attributesSeen[use.index] = frame.serial;
+      checkDeclared(run, attribute, use, 'declared');
+    } else {
+      checkUndeclared(run, attribute, type);
+    }
+  }
+  for (const use of type.expectedAttributes) {
+    if (attributesSeen[use.index] === frame.serial) continue;
+    if (use.required) {
+      const message = `The element ${quoteName(frame.name)} lacks the required attribute ${quoteName(use.name)}.`;
+      run.report('cvc-complex-type.4', message, { ...run.place(), missing: [use.source] });
+    } else {
+      supplyDefault(run, use);
+    }
+  }
+}
+
+function checkDeclared(run: Assessment, attribute: Attribute, use: CompiledAttribute, kind: AttributeKind): void {
+  const { datatype, fixed } = use;
+  const value = checkValue(run, datatype, attribute.value, run.frame.namespaces, attribute.name);
+  if (fixed !== undefined && value !== undefined) {
+    const code = kind === 'declared' ? 'cvc-complex-type.3.1' : 'cvc-attribute.4';
+    checkFixed(run, code, datatype, attribute.value, fixed, attribute.name);
+  }
+  deliver(run, attribute, use, value, kind, datatype);
+}
+
+function supplyDefault(run: Assessment, use: CompiledAttribute): void {
+  const { datatype, defaulted, fallback } = use;
+  if (!defaulted || fallback === undefined) return;
+  const namespaces = datatype.usesNamespaces ? literalNamespaces(fallback) : run.frame.namespaces;
+  const value = use.defaultValue ?? checkValue(run, datatype, defaulted.value, namespaces, use.name);
+  if (typeof value !== 'object' && !datatype.hasReferences) use.defaultValue = value;
+  deliver(
+    run,
+    defaulted,
+    use,
+    value,
+    run.options.attributeDefaults === false ? undefined : 'declared',
+    datatype,
+    namespaces,
+  );
+}
+
+function checkUndeclared(run: Assessment, attribute: Attribute, type: CompiledType): void {
+  const { frame, grammar } = run;
+  const { name } = attribute;
+  const builtin = name.namespace === XSI_NAMESPACE && XSI_TYPES.get(name.local);
+  if (builtin) {
+    // xsi:type and xsi:nil were checked when the element got its type, and the other two are only hints.
+    const datatype = grammar.datatype(`{${XSD_NAMESPACE}}${builtin}`);
+    const value = datatype.parse(attribute.value, frame.namespaces);
+    deliver(run, attribute, undefined, value instanceof Invalid ? undefined : value, 'xsi', datatype);
+    return;
+  }
+
+  const wildcard = type.source?.anyAttribute;
+  const global = () => grammar.attribute(expandedName(name.namespace, name.local));
+  if (!wildcard || !allowsName(wildcard, name) || (wildcard.notNames?.includes('##defined') && global())) {
+    reportUnknown(run, attribute, type);
+    return;
+  }
+  const use = wildcard.process === 'skip' ? undefined : global();
+  if (use) {
+    checkDeclared(run, attribute, use, 'wildcard');
+    if (grammar.version === '1.0' && isId(use)) checkSingleId(run, attribute, type);
+    return;
+  }
+  if ((wildcard.process ?? 'strict') === 'strict') {
+    const hint = guess(name, [...grammar.attributes.keys()])?.hint ?? '';
+    const message = `The attribute ${quoteName(name)} is not declared.${hint}`;
+    run.report('cvc-complex-type.3.2.2', message, run.place(name), run.tolerance);
+  }
+  deliver(run, attribute, undefined, undefined, 'wildcard');
+}
+
+function reportUnknown(run: Assessment, attribute: Attribute, type: CompiledType): void {
+  const { frame } = run;
+  const { name } = attribute;
+  const absent = type.attributes.filter((use) => !frame.attributes.some((other) => sameName(other.name, use.name)));
+  const suspect = guess(
+    name,
+    absent.map((use) => use.source.attribute),
+  );
+  // A misspelt attribute is one mistake, not an unknown attribute and a missing one.
+  const meant = absent.find((use) => use.source.attribute === suspect?.meant);
+  if (meant && !run.lenient) run.attributesSeen[meant.index] = frame.serial;
+  const words = absent.map((use) => quoteName(use.name));
+  if (type.source?.anyAttribute) words.push(describeWildcard(type.source.anyAttribute, 'attribute'));
+  const expected = words.length > 0 ? `; expected ${list(words, 'or')}` : '';
+  const message = `The attribute ${quoteName(name)} is not allowed on ${quoteName(frame.name)}${expected}.`;
+  const code = type.source ? 'cvc-complex-type.3.2.2' : 'cvc-type.3.1.1';
+  run.report(code, message + (suspect?.hint ?? ''), run.place(name), run.tolerance);
+  deliver(run, attribute, undefined, undefined, 'unknown');
+}
+
+function isId(use: CompiledAttribute | undefined): boolean {
+  return use?.datatype.builtin === 'ID';
+}
+
+// cvc-complex-type.5 (XSD 1.0 §3.4.4)
+function checkSingleId(run: Assessment, attribute: Attribute, type: CompiledType): void {
+  const { attributes } = run.frame;
+  const earlier = attributes
+    .slice(0, attributes.indexOf(attribute))
+    .map(({ name }) =>
+      type.attributesByName.get(name) ? undefined : run.grammar.attribute(expandedName(name.namespace, name.local)),
+    );
+  const other = [...type.attributes, ...earlier].find(isId);
+  if (!other) return;
+  const message = `An element can have one ID attribute, but ${quoteName(attribute.name)} is one and so is ${quoteName(other.name)}.`;
+  run.report(`cvc-complex-type.5.${other.index < 0 ? 1 : 2}`, message, run.place(attribute.name));
+}
+
+/** Hands an attribute to all that follow the document. Without a `kind` the listener is left out. */
+function deliver(
+  run: Assessment,
+  attribute: Attribute,
+  use: CompiledAttribute | undefined,
+  value: SimpleValue | undefined,
+  kind: AttributeKind | undefined,
+  datatype?: Datatype,
+  namespaces?: NamespaceContext,
+): void {
+  const { frame } = run;
+  if (kind) run.listener?.attribute(attribute, use, value, kind);
+  const validType = value === undefined ? undefined : datatype;
+  run.identity?.attribute(attribute, validType, namespaces ?? frame.namespaces);
+  run.subtree?.attribute(attribute.name, attribute.value, validType);
+  if (run.grammar.version === '1.1' && use?.source.inheritable) {
+    const outer = frame.inheritable?.filter(({ name }) => !sameName(name, attribute.name)) ?? [];
+    frame.inheritable = [...outer, attribute];
+  }
+}

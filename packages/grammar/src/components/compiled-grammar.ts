@@ -1,0 +1,140 @@
+import { type ExpandedName, fatalError, splitExpandedName, XSD_NAMESPACE } from '@xml/core/internal';
+import { builtinType, type Datatype, listOf, restrict, unionOf, type XsdVersion } from '@xml/datatypes/internal';
+import type {
+  AttributeDeclaration,
+  ComplexType,
+  ElementDeclaration,
+  Grammar,
+  NamedSimpleType,
+  SimpleType,
+  TypeReference,
+} from '../model.js';
+import type { XPathEngine } from '../xpath-engine.js';
+import { ANY_TYPE, CompiledAttribute, CompiledElement, CompiledType } from './components.js';
+
+export interface CompiledGrammarOptions {
+  /** Runs assertions and type alternatives. A grammar that has any needs it. */
+  readonly engine?: XPathEngine | undefined;
+  /** Asked once for each namespace in which a global element, attribute or type is not found. */
+  readonly supply?: ((namespace: string) => readonly Grammar[] | undefined) | undefined;
+}
+
+/** An index over grammars. Each component is prepared on first use, and the first definition of a name wins. */
+export class CompiledGrammar {
+  /** `'1.1'` if any of the grammars is. */
+  version: XsdVersion = '1.0';
+  readonly grammars: Grammar[] = [];
+  readonly elements = new Map<ExpandedName, ElementDeclaration>();
+  readonly attributes = new Map<ExpandedName, AttributeDeclaration>();
+  readonly types = new Map<ExpandedName, ComplexType | NamedSimpleType>([[ANY_TYPE.complexType, ANY_TYPE]]);
+  readonly options: CompiledGrammarOptions;
+  readonly #asked = new Set([XSD_NAMESPACE]);
+  readonly #compiledElements = new Map<ElementDeclaration, CompiledElement>();
+  readonly #compiledAttributes = new Map<AttributeDeclaration, CompiledAttribute>();
+  readonly #compiledTypes = new Map<ComplexType | Datatype, CompiledType>();
+  readonly #datatypes = new Map<SimpleType, Datatype>();
+
+  constructor(grammars: readonly Grammar[], options: CompiledGrammarOptions = {}) {
+    this.options = options;
+    for (const grammar of grammars) this.add(grammar);
+  }
+
+  add(grammar: Grammar): void {
+    this.grammars.push(grammar);
+    if (grammar.version === '1.1') this.version = '1.1';
+    for (const element of grammar.elements ?? []) remember(this.elements, element.element, () => element);
+    for (const attribute of grammar.attributes ?? []) remember(this.attributes, attribute.attribute, () => attribute);
+    for (const type of grammar.types ?? []) {
+      remember(this.types, 'complexType' in type ? type.complexType : type.simpleType, () => type);
+    }
+  }
+
+  /** The engine for assertions and type alternatives. Throws if there is none. */
+  get engine(): XPathEngine {
+    if (this.options.engine) return this.options.engine;
+    throw fatalError('xpath-engine-missing', 'The grammar has assertions or type alternatives, but no XPath engine.');
+  }
+
+  /** The global element of this name. */
+  element(name: ExpandedName): CompiledElement | undefined {
+    const source = this.#find(this.elements, name);
+    return source && this.declaration(source);
+  }
+
+  /** Any element declaration, global or local. */
+  declaration(source: ElementDeclaration): CompiledElement {
+    return remember(this.#compiledElements, source, () => new CompiledElement(this, source));
+  }
+
+  /** The global attribute of this name. */
+  attribute(name: ExpandedName): CompiledAttribute | undefined {
+    const source = this.#find(this.attributes, name);
+    return source && remember(this.#compiledAttributes, source, () => new CompiledAttribute(this, source, -1));
+  }
+
+  /** The type of this name, built in or defined. */
+  findType(name: ExpandedName): CompiledType | undefined {
+    const { namespace, local } = splitExpandedName(name);
+    const builtin = namespace === XSD_NAMESPACE && builtinType(local, this.version);
+    if (builtin) return this.simpleType(builtin);
+    const source = this.#find(this.types, name);
+    if (!source || !('complexType' in source)) return source && this.simpleType(this.#define(source, name));
+    return remember(this.#compiledTypes, source, () => {
+      const datatype = source.text === undefined ? undefined : this.datatype(source.text);
+      return new CompiledType(this, this.#compiledTypes.size, source, datatype);
+    });
+  }
+
+  /** The type that a reference stands for, by default `anyType`. Throws `src-resolve` if there is none. */
+  type(reference: TypeReference = ANY_TYPE.complexType): CompiledType {
+    if (typeof reference !== 'string') return this.simpleType(this.#define(reference));
+    return this.findType(reference) ?? unresolved('type', reference);
+  }
+
+  /** The simple type that a reference stands for, by default `anySimpleType`. Throws `src-resolve` if there is none. */
+  datatype(reference: TypeReference = `{${XSD_NAMESPACE}}anySimpleType`): Datatype {
+    return this.type(reference).datatype ?? unresolved('simple type', `${reference}`);
+  }
+
+  simpleType(datatype: Datatype): CompiledType {
+    const types = this.#compiledTypes;
+    return remember(types, datatype, () => new CompiledType(this, types.size, undefined, datatype));
+  }
+
+  #define(source: SimpleType, name?: ExpandedName): Datatype {
+    return remember(this.#datatypes, source, () => {
+      if ('list' in source) return listOf(this.datatype(source.list), name);
+      if ('union' in source) {
+        const members = source.union.map((member) => this.datatype(member));
+        return unionOf(members, name, this.version);
+      }
+      const compileAssertion = source.assertions?.length ? this.engine.compileAssertion : undefined;
+      return restrict(this.datatype(source.restricts), source, name, compileAssertion);
+    });
+  }
+
+  #find<T>(index: Map<ExpandedName, T>, name: ExpandedName): T | undefined {
+    const { supply } = this.options;
+    if (supply && !index.has(name)) {
+      const { namespace } = splitExpandedName(name);
+      if (!this.#asked.has(namespace)) {
+        this.#asked.add(namespace);
+        for (const grammar of supply(namespace) ?? []) this.add(grammar);
+      }
+    }
+    return index.get(name);
+  }
+}
+
+function remember<K, V>(cache: Map<K, V>, key: K, create: () => V): V {
+  let value = cache.get(key);
+  if (value === undefined) {
+    value = create();
+    cache.set(key, value);
+  }
+  return value;
+}
+
+function unresolved(kind: string, name: string): never {
+  throw fatalError('src-resolve', `The grammar refers to the ${kind} ${name}, but does not define it.`);
+}

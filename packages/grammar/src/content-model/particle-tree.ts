@@ -1,0 +1,101 @@
+import { fatalError } from '@xml/core/internal';
+import type { Leaf, Particle, Wildcard } from '../model.js';
+
+const MAX_PARTICLES = 200_000;
+const MAX_NESTING = 1000;
+
+/** One place of a particle in a content model. A particle that stands in several places has a node for each. */
+export class ParticleNode {
+  readonly id: number;
+  readonly parent: ParticleNode | undefined;
+  readonly children: ParticleNode[] = [];
+  readonly kind: 'leaf' | 'sequence' | 'choice' | 'all';
+  readonly leaf: Leaf | undefined;
+  readonly wildcard: Wildcard | undefined;
+  min: number;
+  readonly max: number;
+  /** How often it can occur in all, the repetitions of its ancestors included. */
+  readonly total: number;
+  /** Whether its occurrences have to be counted: `?`, `*` and `+` need no counter. */
+  readonly counted: boolean;
+  /** The counted ones among its ancestors and itself, outermost first. */
+  readonly counters: readonly ParticleNode[];
+  /** The number of leaves before it, which for a leaf is its index. */
+  readonly leafIndex: number;
+  /** The id of its last descendant. */
+  lastId: number;
+  emptiable = false;
+
+  constructor(id: number, parent: ParticleNode | undefined, particle: Particle, leafIndex: number) {
+    this.id = this.lastId = id;
+    this.parent = parent;
+    this.leafIndex = leafIndex;
+    if ('sequence' in particle) this.kind = 'sequence';
+    else if ('choice' in particle) this.kind = 'choice';
+    else if ('all' in particle) this.kind = 'all';
+    else {
+      this.kind = 'leaf';
+      this.leaf = particle;
+      if ('any' in particle) this.wildcard = particle.any;
+    }
+    this.min = particle.min ?? 1;
+    this.max = particle.max === 'unbounded' ? Infinity : (particle.max ?? 1);
+    this.total = this.max * (parent?.total ?? 1);
+    this.counted = this.min > 1 || (this.max > 1 && this.max < Infinity);
+    const outer = parent?.counters ?? [];
+    this.counters = this.counted ? [...outer, this] : outer;
+  }
+
+  contains(node: ParticleNode): boolean {
+    return this.id <= node.id && node.id <= this.lastId;
+  }
+}
+
+/** A content model as the sequence of `start`, its particle and `end`, so that those two are positions like any. */
+export interface ParticleTree {
+  readonly start: ParticleNode;
+  readonly content: ParticleNode;
+  readonly end: ParticleNode;
+  readonly leaves: readonly ParticleNode[];
+  /** Whether it is an `all` group, whose leaves are counted and not followed. */
+  readonly unordered: boolean;
+}
+
+export function buildTree(particle: Particle = { sequence: [] }): ParticleTree {
+  const leaves: ParticleNode[] = [];
+  let size = 0;
+  let unordered = false;
+
+  function add(particle: Particle, parent: ParticleNode | undefined, depth: number): ParticleNode {
+    if (size > MAX_PARTICLES || depth > MAX_NESTING) {
+      const limit = depth > MAX_NESTING ? `${MAX_NESTING} nested groups` : `${MAX_PARTICLES} particles`;
+      throw fatalError('content-model-limit', `A content model has more than ${limit}.`);
+    }
+    const node = new ParticleNode(size++, parent, particle, leaves.length);
+    parent?.children.push(node);
+    for (const child of childrenOf(particle)) add(child, node, depth + 1);
+    node.lastId = size - 1;
+    if (node.leaf) leaves.push(node);
+    else if (node.children[node.kind === 'choice' ? 'some' : 'every']((child) => child.emptiable)) node.min = 0;
+    node.emptiable = node.min === 0;
+    unordered ||= node.kind === 'all' && node.children.length > 1;
+    return node;
+  }
+
+  const root = add({ sequence: [] }, undefined, 0);
+  const boundary = () => {
+    const node = new ParticleNode(size++, root, { ref: '' }, -1);
+    root.children.push(node);
+    return node;
+  };
+  const start = boundary();
+  const content = add(particle, root, 0);
+  const end = boundary();
+  return { start, content, end, leaves, unordered };
+}
+
+function childrenOf(particle: Particle): readonly Particle[] {
+  if ('sequence' in particle) return particle.sequence;
+  if ('choice' in particle) return particle.choice;
+  return 'all' in particle ? particle.all : [];
+}

@@ -1,0 +1,93 @@
+import type { Column } from './content-model.js';
+import type { ContentState } from './content-state.js';
+import { permits } from './counters.js';
+import { climb, movesFrom } from './moves.js';
+import type { ParticleNode } from './particle-tree.js';
+
+// After a child that does not fit, the automaton goes on with every explanation at once: the child is surplus, it
+// stands for another, or something before it is missing. The next children settle it, so a mistake is reported once.
+
+/** Where a child that does not fit would belong. */
+export interface Gap {
+  readonly target: ParticleNode;
+  /** The required particles that would have to come first, or `undefined` if the target lies behind. */
+  readonly missing: readonly ParticleNode[] | undefined;
+  /** Whether an earlier report covers it. */
+  readonly reported: boolean;
+}
+
+const MAX_GUESSES = 32;
+
+/** The leaves that can match next, `end` among them if the content may end. */
+export function expectedLeaves(state: ContentState): ParticleNode[] {
+  const { tree } = state.model;
+  if (tree.unordered)
+    return [...tree.leaves.filter((leaf) => state.hasRoom(leaf)), ...(state.complete ? [tree.end] : [])];
+  const leaves = state.configurations.flatMap((configuration) =>
+    movesFrom(configuration.position).flatMap((move) => (permits(configuration, move) ? move.target : [])),
+  );
+  return [...new Set(leaves)].sort((a, b) => a.id - b.id);
+}
+
+/** Moves on to the nearest leaf that takes the column's name, if there is one. */
+export function skipTo(state: ContentState, column: Column): Gap | undefined {
+  const excused = state.excused ?? new Set();
+  const all = [...column.targets.keys()].filter((leaf) => column.id < 0 || !leaf.wildcard);
+  const free = all.filter((leaf) => state.hasRoom(leaf));
+  let best: Gap | undefined;
+  let lowest = Infinity;
+  for (const target of (free.length > 0 ? free : all).slice(0, MAX_GUESSES)) {
+    for (const { position } of state.configurations) {
+      const skipped = state.model.tree.unordered ? undefined : requiredBetween(position, target);
+      const missing = skipped?.filter((node) => !excused.has(node));
+      const reported = skipped?.length ? !missing?.length : !skipped && isExcused(excused, target);
+      const cost = reported ? -1 : (missing?.length ?? Number.MAX_VALUE);
+      if (cost < lowest) [best, lowest] = [{ target, missing, reported }, cost];
+    }
+  }
+  if (!best) return undefined;
+
+  // A report excuses what it calls missing, should that come late, and the child itself, should it have come early.
+  if (best.reported) {
+    for (const node of excused) if (node.contains(best.target)) excused.delete(node);
+  } else if (best.missing?.length) {
+    for (const node of best.missing) excused.add(node);
+    for (let node: ParticleNode | undefined = best.target; node; node = node.parent) {
+      excused.add(node);
+      if (node.parent?.kind !== 'choice') break;
+    }
+  }
+  state.excused = excused;
+  assume(state, [best.target]);
+  return best;
+}
+
+/** Goes on as if any of these leaves, or none, had just matched. */
+export function assume(state: ContentState, leaves: readonly ParticleNode[]): void {
+  if (state.model.tree.unordered) return;
+  const guesses = leaves
+    .slice(0, MAX_GUESSES)
+    .map((position) => ({ position, counters: position.counters.flatMap(() => [0, Infinity]) }));
+  state.configurations = [...guesses, ...state.configurations].slice(0, 2 * MAX_GUESSES);
+}
+
+function isExcused(excused: ReadonlySet<ParticleNode>, leaf: ParticleNode): boolean {
+  return [...excused].some((node) => node.contains(leaf));
+}
+
+function requiredBetween(from: ParticleNode, to: ParticleNode): ParticleNode[] | undefined {
+  const required: ParticleNode[] = [];
+  let entered: ParticleNode | undefined;
+  climb(from, (node, parent) => {
+    if (entered) return false;
+    if (node.contains(to)) entered = node;
+    else if (parent && !node.emptiable) required.push(node);
+    return true;
+  });
+  if (!entered) return undefined;
+  for (let node: ParticleNode | undefined = entered; node; node = node.children.find((child) => child.contains(to))) {
+    if (node.kind !== 'sequence') continue;
+    for (const child of node.children) if (child.lastId < to.id && !child.emptiable) required.push(child);
+  }
+  return required;
+}

@@ -1,0 +1,187 @@
+import type { Attribute, NamespaceContext, QName } from '@xml/core';
+import { detach, type ExpandedName, quote, splitExpandedName } from '@xml/core/internal';
+import type { Datatype } from '@xml/datatypes/internal';
+import type { Assessment, Place } from '../checker/assessment.js';
+import type { IdentityConstraint } from '../model.js';
+import { compilePath, type Path, selects } from './paths.js';
+
+interface Paths {
+  readonly selector: readonly Path[];
+  readonly fields: readonly (readonly Path[])[];
+}
+
+/** A constraint at an open element that declares it. */
+interface Scope extends Paths {
+  readonly source: IdentityConstraint;
+  readonly depth: number;
+  readonly keys: Set<string>;
+  /** For a keyref: the references whose key has not come yet. */
+  readonly awaited: { readonly key: string; readonly shown: string; readonly place: Place }[];
+}
+
+/** An open element that a selector has picked. */
+interface Target {
+  readonly scope: Scope;
+  readonly depth: number;
+  /** For each field that has matched: the key of its value, or `null` if it has none. */
+  readonly keys: (string | null | undefined)[];
+  readonly texts: string[];
+}
+
+/** The keys that the children of an open element hand up. One that comes from two of them identifies nothing. */
+type NodeTables = Map<ExpandedName, { keys: Set<string>; readonly conflicts: string[] }>;
+
+const compiled = /* @__PURE__ */ new WeakMap<IdentityConstraint, Paths>();
+
+/** Follows unique, key and keyref. cvc-identity-constraint (XSD 1.0 §3.11.4) */
+export class IdentityConstraints {
+  readonly #run: Assessment;
+  readonly #scopes: Scope[] = [];
+  readonly #targets: Target[] = [];
+  readonly #tables: (NodeTables | undefined)[] = [];
+
+  constructor(run: Assessment) {
+    this.#run = run;
+  }
+
+  startElement(): void {
+    const { frame } = this.#run;
+    const { depth } = frame;
+    if (!frame.type) return;
+    for (const source of frame.declaration?.constraints ?? []) {
+      const paths = compiled.get(source) ?? {
+        selector: source.selector.map(compilePath),
+        fields: source.fields.map((field) => field.map(compilePath)),
+      };
+      compiled.set(source, paths);
+      this.#scopes.push({
+        selector: paths.selector,
+        fields: paths.fields,
+        source,
+        depth,
+        keys: new Set(),
+        awaited: [],
+      });
+    }
+    for (const scope of this.#scopes) {
+      if (selects(scope.selector, scope.depth, frame)) this.#targets.push({ scope, depth, keys: [], texts: [] });
+    }
+  }
+
+  /** `datatype` is `undefined` for a value that is invalid or has no type. */
+  attribute({ name, value }: Attribute, datatype: Datatype | undefined, namespaces: NamespaceContext): void {
+    if (this.#run.frame.type) this.#fillFields(value, datatype, namespaces, name);
+  }
+
+  endElement(datatype: Datatype | undefined, namespaces: NamespaceContext): void {
+    const { depth, type, text } = this.#run.frame;
+    if (type) this.#fillFields(text, datatype, namespaces);
+    for (const target of takeAt(this.#targets, depth)) this.#closeTarget(target);
+    if (this.#scopes.at(-1)?.depth === depth || this.#tables[depth]) this.#closeScopes(depth);
+    if (this.#scopes.length === 0) this.#run.identity = undefined;
+  }
+
+  #fillFields(text: string, datatype: Datatype | undefined, namespaces: NamespaceContext, attribute?: QName): void {
+    const run = this.#run;
+    const { frame } = run;
+    for (const { scope, depth, keys, texts } of this.#targets) {
+      let index = -1;
+      for (const field of scope.fields) {
+        index++;
+        if (!selects(field, depth, frame, attribute)) continue;
+        const refuse = (clause: string, problem: string) => {
+          const message = `Field ${index + 1} of the ${describe(scope)} ${problem}.`;
+          run.report(`cvc-identity-constraint.${clause}`, message, run.place(attribute));
+        };
+        const repeated = keys[index] !== undefined;
+        if (repeated) refuse('3', 'must have one value, but this is a second');
+        else if (!attribute && !frame.type?.datatype) refuse('3', 'must have a simple type');
+        else if (!attribute && scope.source.kind === 'key' && frame.declaration?.source.nillable) {
+          refuse('4.2.3', 'must not be a nillable element');
+        }
+        keys[index] = datatype && !repeated ? datatype.key(text, namespaces) : null;
+        texts[index] = text;
+      }
+    }
+  }
+
+  #closeTarget({ scope, keys, texts }: Target): void {
+    const run = this.#run;
+    const { kind, refer } = scope.source;
+    const absent = scope.fields.findIndex((_, index) => typeof keys[index] !== 'string');
+    if (absent >= 0) {
+      // An error inside the element is the likely reason, and has been reported.
+      if (kind === 'key' && run.problems === run.frame.problemsBefore) {
+        run.report('cvc-identity-constraint.4.2.1', `The ${describe(scope)} has no value for field ${absent + 1}.`);
+      }
+      return;
+    }
+    const key = keys.length === 1 ? `${keys[0]}` : JSON.stringify(keys);
+    const show = () => texts.map(quote).join(', ');
+    if (kind === 'keyref') {
+      const known = this.#scopes.some(
+        (other) => other.depth === scope.depth && other.source.name === refer && other.keys.has(key),
+      );
+      if (!known) scope.awaited.push({ key: detach(key), shown: show(), place: run.place() });
+    } else if (scope.keys.has(key)) {
+      const message = `The value ${show()} is already in use; the ${describe(scope)} allows it once.`;
+      run.report(`cvc-identity-constraint.${kind === 'key' ? '4.2.2' : '4.1'}`, message);
+    } else {
+      scope.keys.add(detach(key));
+    }
+  }
+
+  // The identity-constraint table (§3.11.5)
+  #closeScopes(depth: number): void {
+    const closing = takeAt(this.#scopes, depth);
+    const tables: NodeTables = this.#tables[depth] ?? new Map();
+    this.#tables[depth] = undefined;
+    for (const { keys, conflicts } of tables.values()) {
+      for (const key of conflicts) keys.delete(key);
+    }
+    for (const { source, keys } of closing) addKeys(tables, source.name, keys);
+    for (const scope of closing) {
+      const keys = tables.get(scope.source.refer ?? '')?.keys;
+      for (const { key, shown, place } of scope.awaited) {
+        if (keys?.has(key)) continue;
+        const message = `The ${describe(scope)} points at ${shown}, which is no value of ${quoteLocal(scope.source.refer)}.`;
+        this.#run.report('cvc-identity-constraint.4.3', message, place);
+      }
+    }
+    for (const [name, { keys }] of tables) {
+      if (!this.#scopes.some(({ source }) => source.refer === name)) continue;
+      const outer = this.#tables[depth - 1] ?? new Map();
+      this.#tables[depth - 1] = outer;
+      addKeys(outer, name, keys);
+    }
+  }
+}
+
+function addKeys(tables: NodeTables, name: ExpandedName, keys: Set<string>): void {
+  const table = tables.get(name) ?? { keys: new Set(), conflicts: [] };
+  tables.set(name, table);
+  // Pouring the smaller set into the larger keeps deep documents from copying the same keys at every level.
+  const [smaller, larger] = keys.size < table.keys.size ? [keys, table.keys] : [table.keys, keys];
+  for (const key of smaller) {
+    if (larger.has(key)) table.conflicts.push(key);
+    else larger.add(key);
+  }
+  table.keys = larger;
+}
+
+const NONE: readonly never[] = [];
+
+/** Removes the entries that belong to the element at `depth` from the top of a stack. */
+function takeAt<T extends { readonly depth: number }>(stack: T[], depth: number): readonly T[] {
+  let start = stack.length;
+  while (start > 0 && stack[start - 1]?.depth === depth) start--;
+  return start < stack.length ? stack.splice(start) : NONE;
+}
+
+function describe({ source }: Scope): string {
+  return `${source.kind === 'unique' ? 'unique constraint' : source.kind} ${quoteLocal(source.name)}`;
+}
+
+function quoteLocal(name: ExpandedName = ''): string {
+  return quote(splitExpandedName(name).local);
+}

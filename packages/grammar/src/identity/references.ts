@@ -1,0 +1,63 @@
+import type { NamespaceContext, QName } from '@xml/core';
+import { detach, quote } from '@xml/core/internal';
+import type { Atom } from '@xml/datatypes/internal';
+import type { Assessment, Place } from '../checker/assessment.js';
+
+/** The values that point at something: ID and IDREF, ENTITY, NOTATION. cvc-id (XSD 1.0 §3.3.4) */
+export class References {
+  /** The unparsed entities of the document type declaration, if there was one. */
+  entities: ReadonlySet<string> | undefined;
+  readonly #run: Assessment;
+  /** Each ID with the serial of the element that it identifies. */
+  readonly #ids = new Map<string, number>();
+  /** The first reference to each ID that has not come yet. */
+  readonly #awaited = new Map<string, Place>();
+
+  constructor(run: Assessment) {
+    this.#run = run;
+  }
+
+  /** Takes the atoms of an attribute, or of the current element if none is named. */
+  track(atoms: readonly Atom[], namespaces: NamespaceContext, attribute: QName | undefined): void {
+    const run = this.#run;
+    const { fragment } = run.options;
+    for (const { type, text } of atoms) {
+      if (type.builtin === 'ID') {
+        this.#declare(text, attribute);
+      } else if (type.builtin === 'IDREF') {
+        const known = fragment || this.#ids.has(text) || this.#awaited.has(text);
+        if (!known) this.#awaited.set(detach(text), run.place(attribute));
+      } else if (type.builtin === 'ENTITY') {
+        if (this.entities?.has(text) ?? fragment) continue;
+        run.report('cvc-entity', `The DTD declares no unparsed entity ${quote(text)}.`, run.place(attribute));
+      } else if (type.primitive === 'NOTATION' && type.base?.primitive !== 'NOTATION') {
+        // A derived type enumerates its notations, which the loader has looked up.
+        const [local, prefix = ''] = text.split(':').reverse();
+        const namespace = namespaces.namespaceOf(prefix);
+        const name = namespace ? `{${namespace}}${local}` : text;
+        if (run.grammar.grammars.some(({ notations }) => notations?.includes(name))) continue;
+        run.report('cvc-notation', `The schema declares no notation ${quote(text)}.`, run.place(attribute));
+      }
+    }
+  }
+
+  /** Ends a root element. */
+  finish(): void {
+    for (const [id, place] of this.#awaited) this.#run.report('cvc-id.1', `No element has the ID ${quote(id)}.`, place);
+    if (this.#awaited.size > 0) this.#awaited.clear();
+    if (this.#ids.size > 0) this.#ids.clear();
+  }
+
+  #declare(id: string, attribute: QName | undefined): void {
+    const run = this.#run;
+    // In XSD 1.1 an ID in content identifies the parent, and an element may have the same ID twice (§3.17.5.2).
+    const owner = (attribute ? run.frame : run.frame.parent)?.serial ?? 0;
+    const earlier = this.#ids.get(id);
+    if (earlier === undefined) {
+      this.#ids.set(detach(id), owner);
+      this.#awaited.delete(id);
+    } else if (earlier !== owner || run.grammar.version === '1.0') {
+      run.report('cvc-id.2', `The ID ${quote(id)} is already in use; an ID must be unique.`, run.place(attribute));
+    }
+  }
+}
