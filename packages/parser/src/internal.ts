@@ -1,2 +1,5 @@
-export { parseSteps } from './sax/parse.js';
+export * from './dtd/model.js';
+export { type DtdView, observeDtd, readDtd, rereadDoctype, type SeparateDtd } from './dtd/separate.js';
+export { createPlayer } from './pull/events.js';
+export { hasMember, parseSteps } from './sax/parse.js';
 export { parseStepsAsync } from './sax/parse-async.js';
