@@ -1,1 +1,1 @@
-export {};
+export { createSchema, engineOf, grammarOf } from './schema/schema.js';

@@ -1,0 +1,39 @@
+import type { QName } from '@xml/core';
+import {
+  type ExpandedName,
+  expandedName,
+  fatalError,
+  nearestSpelling,
+  quote,
+  splitExpandedName,
+} from '@xml/core/internal';
+import type { CheckerOptions, CompiledGrammar } from '@xml/grammar/internal';
+import type { RootOptions } from './options.js';
+
+/** Looks up the names that a caller gave. One that the schema lacks is a fault of the call, so it throws. */
+export function rootOf(
+  grammar: CompiledGrammar,
+  { element, type, fragment }: RootOptions,
+): Pick<CheckerOptions, 'element' | 'type' | 'fragment'> {
+  if (element !== undefined) {
+    return { fragment, element: grammar.element(find('element', element, [...grammar.elements.keys()])) };
+  }
+  if (type === undefined) return { fragment };
+  return { fragment, type: grammar.findType(keyOf(type))?.name ?? find('type', type, [...grammar.types.keys()]) };
+}
+
+function keyOf(name: QName | string): ExpandedName {
+  return typeof name === 'string' ? name : expandedName(name.namespace, name.local);
+}
+
+function find(kind: 'element' | 'type', name: QName | string, known: readonly ExpandedName[]): ExpandedName {
+  const key = keyOf(name);
+  if (known.includes(key)) return key;
+  const { local } = splitExpandedName(key);
+  const locals = known.map((other) => splitExpandedName(other).local);
+  const namesakes = known.filter((_, index) => locals[index] === local);
+  if (name === local && namesakes.length === 1 && namesakes[0]) return namesakes[0];
+  const suggestion = namesakes.join(' or ') || nearestSpelling(local, locals);
+  const hint = suggestion ? ` Did you mean ${suggestion}?` : '';
+  throw fatalError(`unknown-${kind}`, `The schema has no global ${kind} ${quote(key)}.${hint}`);
+}

@@ -1,0 +1,121 @@
+import { type AsyncInput, type ContentHandler, type Filter, forwardTo, type Input, XmlError } from '@xml/core';
+import { fatalError } from '@xml/core/internal';
+import { Checker, CompiledGrammar, type Grammar, type XPathEngine } from '@xml/grammar/internal';
+import { parse, parseAsync } from '@xml/parser';
+import { Defaults, withDefaults } from './defaults-filter.js';
+import { AwaitingHints, followingHints, type HintLoader, Hints } from './hints.js';
+import type { AsyncValidateOptions, SchemaFilterOptions, ValidateOptions } from './options.js';
+import { rootOf } from './root.js';
+import { Collector, type ValidationResult } from './validation-result.js';
+
+export type { HintLoader } from './hints.js';
+export type * from './options.js';
+export type { ReportOptions, ValidationResult } from './validation-result.js';
+
+/** A loaded schema. It is immutable, and can check any number of documents, also at the same time. */
+export interface Schema {
+  /**
+   * Checks a document in one pass. An invalid or malformed document is a result, not an error.
+   *
+   * @throws XmlError `file-not-found`, `file-unreadable` or `invalid-input` if there is no document to check, and
+   * `unknown-element` or `unknown-type` if the options name what the schema lacks.
+   */
+  validate(input: Input, options?: ValidateOptions): ValidationResult;
+  /** Like `validate`, and it also reads streams. An error of the stream is passed on as it is. */
+  validateAsync(input: AsyncInput, options?: AsyncValidateOptions): Promise<ValidationResult>;
+  /**
+   * Validation as a stage of an event stream, which passes the events on with defaults filled in.
+   *
+   * Without `onDiagnostic`, no event is passed on after the first error, and an `XmlError` with all errors is thrown
+   * at the end of the document or at `maxErrors`. With it, the events go on until it returns `false` or until
+   * `maxErrors`, which then has no default; either throws an `XmlError`.
+   */
+  filter(options?: SchemaFilterOptions): Filter;
+}
+
+interface SchemaParts {
+  readonly engine?: XPathEngine | undefined;
+  readonly loadHints?: HintLoader | undefined;
+}
+
+const parts = /* @__PURE__ */ new WeakMap<Schema, SchemaParts & { readonly grammar: Grammar }>();
+
+export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaParts = {}): Schema {
+  const shared = new CompiledGrammar([grammar], { engine });
+
+  function prepare(options: AsyncValidateOptions) {
+    // What a document's hints add must not reach other documents.
+    const hinted = options.schemaHints && options.resolver && loadHints;
+    const compiled = hinted ? new CompiledGrammar([grammar], { engine }) : shared;
+    const collector = new Collector(options);
+    const checker = new Checker(compiled, { ...rootOf(compiled, options), report: collector.report });
+    return { collector, checker, hints: hinted && new Hints(compiled, loadHints) };
+  }
+
+  const schema: Schema = Object.freeze({
+    validate(input: Input, options: ValidateOptions = {}) {
+      const { resolver, encoding, limits } = options;
+      const { collector, checker, hints } = prepare(options);
+      const handler = hints && resolver ? followingHints(checker, hints, resolver) : checker;
+      return collector.collect(() => parse(input, handler, { resolver, encoding, limits }));
+    },
+
+    async validateAsync(input: AsyncInput, options: AsyncValidateOptions = {}) {
+      const { resolver, encoding, limits, signal } = options;
+      const { collector, checker, hints } = prepare(options);
+      const awaiting = hints && resolver ? new AwaitingHints(checker, hints, resolver) : undefined;
+      return collector.collectAsync(async () => {
+        try {
+          await parseAsync(input, awaiting ?? checker, { resolver, encoding, limits, signal });
+        } catch (error) {
+          // The events before a fault in the syntax are still to be checked.
+          if (error instanceof XmlError) await awaiting?.ready();
+          throw error;
+        }
+      });
+    },
+
+    filter(options: SchemaFilterOptions = {}): Filter {
+      const root = rootOf(shared, options);
+      return (next) => {
+        const defaults = new Defaults();
+        const { report, target, finish } = filterPolicy(next, options);
+        const checker = new Checker(shared, { ...root, report, listener: defaults });
+        return { ...withDefaults(checker, defaults, target), endDocument: finish };
+      };
+    },
+  });
+  parts.set(schema, { grammar, engine });
+  return schema;
+}
+
+/** What a filter does about errors, as `Schema.filter` describes it. */
+function filterPolicy(next: ContentHandler, { onDiagnostic, maxErrors }: SchemaFilterOptions) {
+  const collector = new Collector({ onDiagnostic, maxErrors: maxErrors ?? (onDiagnostic && Infinity) });
+  const target: ContentHandler = forwardTo(next);
+  const report: Collector['report'] = (diagnostic) => {
+    // A handler has had the earlier ones, and a long stream must not pile them up.
+    if (onDiagnostic) collector.diagnostics.length = 0;
+    else Object.assign(target, forwardTo({}));
+    collector.report(diagnostic);
+  };
+  const finish = () => {
+    if (!onDiagnostic && collector.errors > 0) throw new XmlError(collector.diagnostics);
+    next.endDocument?.();
+  };
+  return { report, target, finish };
+}
+
+function partsOf(schema: Schema) {
+  const found = parts.get(schema);
+  if (!found) throw fatalError('invalid-input', 'Expected a schema from loadSchema.');
+  return found;
+}
+
+export function grammarOf(schema: Schema): Grammar {
+  return partsOf(schema).grammar;
+}
+
+export function engineOf(schema: Schema): XPathEngine | undefined {
+  return partsOf(schema).engine;
+}
