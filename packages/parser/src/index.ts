@@ -1,3 +1,6 @@
+export { catalogResolver, catalogResolverAsync } from './catalog/catalog-resolver.js';
+export { composeFilters } from './filters/compose-filters.js';
+export { namespaceFilter } from './filters/namespace-filter.js';
 export { type AsyncXmlReader, createAsyncReader } from './pull/async-reader.js';
 export type { XmlCursor } from './pull/cursor.js';
 export type { EndElementEvent, StartElementEvent, XmlEvent } from './pull/events.js';
