@@ -6,8 +6,8 @@ import type { ParticleNode } from './particle-tree.js';
 /** Where the children of one element have got to in its content model. It is reused from element to element. */
 export class ContentState {
   model: ContentModel;
-  /** Once a child has been out of place: the leaves that a report has dealt with, which make no second one. */
-  excused: Set<ParticleNode> | undefined;
+  /** Once a child has been out of place: what may have come early or may come late, and needs no second report. */
+  excuses: { readonly early: Set<ParticleNode>; readonly late: Set<ParticleNode> } | undefined;
   /** How many children each node has matched. Kept only where order does not count: in `all`, and if lenient. */
   tally: number[] | undefined;
   #only: Configuration;
@@ -22,7 +22,7 @@ export class ContentState {
   reset(model: ContentModel, lenient: boolean): void {
     this.model = model;
     this.#only.position = model.tree.start;
-    this.#several = this.excused = undefined;
+    this.#several = this.excuses = undefined;
     this.tally = lenient || model.tree.unordered ? [] : undefined;
   }
 
@@ -38,14 +38,15 @@ export class ContentState {
 
   /** Takes a child and returns the move that it made. If the model has no place for it here, nothing changes. */
   step(column: Column): Move | undefined {
-    if (this.tally) return this.#stepCounting(column);
-    return this.#follow(column);
+    const move = this.tally ? this.#stepCounting(column) : this.#follow(column);
+    if (move) this.excuses?.early.delete(move.target);
+    return move;
   }
 
   /** Whether the content may end here. */
   get complete(): boolean {
     const { ending, tree } = this.model;
-    if (tree.unordered || (this.tally && this.excused)) return this.lacking(tree.content).length === 0;
+    if (tree.unordered || (this.tally && this.excuses)) return this.lacking(tree.content).length === 0;
     if (!this.#several) return ends(this.#only, ending);
     return this.#several.some((configuration) => ends(configuration, ending));
   }
@@ -87,7 +88,7 @@ export class ContentState {
     const move = this.model.tree.unordered
       ? column.movesFrom(position).find(({ target }) => this.hasRoom(target))
       : this.#follow(column);
-    if (!move || (this.excused && !this.hasRoom(move.target))) return undefined;
+    if (!move || (this.excuses && !this.hasRoom(move.target))) return undefined;
     this.record(move.target);
     return move;
   }

@@ -31,7 +31,8 @@ export function expectedLeaves(state: ContentState): ParticleNode[] {
 
 /** Moves on to the nearest leaf that takes the column's name, if there is one. */
 export function skipTo(state: ContentState, column: Column): Gap | undefined {
-  const excused = state.excused ?? new Set();
+  state.excuses ??= { early: new Set(), late: new Set() };
+  const { early, late } = state.excuses;
   const all = [...column.targets.keys()].filter((leaf) => column.id < 0 || !leaf.wildcard);
   const free = all.filter((leaf) => state.hasRoom(leaf));
   let best: Gap | undefined;
@@ -39,8 +40,8 @@ export function skipTo(state: ContentState, column: Column): Gap | undefined {
   for (const target of (free.length > 0 ? free : all).slice(0, MAX_GUESSES)) {
     for (const { position } of state.configurations) {
       const skipped = state.model.tree.unordered ? undefined : requiredBetween(position, target);
-      const missing = skipped?.filter((node) => !excused.has(node));
-      const reported = skipped?.length ? !missing?.length : !skipped && isExcused(excused, target);
+      const missing = skipped?.filter((node) => ![...early].some((leaf) => node.contains(leaf)));
+      const reported = skipped?.length ? !missing?.length : !skipped && [...late].some((node) => node.contains(target));
       const cost = reported ? -1 : (missing?.length ?? Number.MAX_VALUE);
       if (cost < lowest) [best, lowest] = [{ target, missing, reported }, cost];
     }
@@ -49,15 +50,11 @@ export function skipTo(state: ContentState, column: Column): Gap | undefined {
 
   // A report excuses what it calls missing, should that come late, and the child itself, should it have come early.
   if (best.reported) {
-    for (const node of excused) if (node.contains(best.target)) excused.delete(node);
+    for (const node of late) if (node.contains(best.target)) late.delete(node);
   } else if (best.missing?.length) {
-    for (const node of best.missing) excused.add(node);
-    for (let node: ParticleNode | undefined = best.target; node; node = node.parent) {
-      excused.add(node);
-      if (node.parent?.kind !== 'choice') break;
-    }
+    for (const node of best.missing) late.add(node);
+    early.add(best.target);
   }
-  state.excused = excused;
   assume(state, [best.target]);
   return best;
 }
@@ -69,10 +66,6 @@ export function assume(state: ContentState, leaves: readonly ParticleNode[]): vo
     .slice(0, MAX_GUESSES)
     .map((position) => ({ position, counters: position.counters.flatMap(() => [0, Infinity]) }));
   state.configurations = [...guesses, ...state.configurations].slice(0, 2 * MAX_GUESSES);
-}
-
-function isExcused(excused: ReadonlySet<ParticleNode>, leaf: ParticleNode): boolean {
-  return [...excused].some((node) => node.contains(leaf));
 }
 
 function requiredBetween(from: ParticleNode, to: ParticleNode): ParticleNode[] | undefined {
