@@ -186,7 +186,7 @@ importers:
         specifier: workspace:*
         version: link:../writer
       '@xmldom/xmldom':
-        specifier: ^0.9.12
+        specifier: 0.9.12
         version: 0.9.12
 
   packages/examples:

@@ -1,7 +1,7 @@
 export * from './characters.js';
 export * from './chunks.js';
 export { fatalError, quote } from './diagnostics.js';
-export { type BuiltNode, DomBuilder, domSink } from './dom/dom-builder.js';
+export { type BuiltNode, DomBuilder, domSink, setAttributes } from './dom/dom-builder.js';
 export { type DomSourceOptions, domSource } from './dom/dom-source.js';
 export * from './dom/nodes.js';
 export { locate } from './events.js';

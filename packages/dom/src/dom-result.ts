@@ -1,6 +1,7 @@
 import type { Result } from '@xml/core';
 import { type DomParent, domSink } from '@xml/core/internal';
 import { DOMImplementation, type Document } from '@xmldom/xmldom';
+import { CompactBuilder } from './compact-nodes.js';
 
 /**
  * A result that builds a new xmldom document or, given a document, fragment or element of any W3C DOM, appends to
@@ -12,5 +13,11 @@ import { DOMImplementation, type Document } from '@xmldom/xmldom';
 export function domResult(): Result<Document>;
 export function domResult<T extends DomParent>(parent: T): Result<T>;
 export function domResult(parent?: DomParent): Result<DomParent> {
-  return { open: () => domSink(parent ?? new DOMImplementation().createDocument(null, '')) };
+  return {
+    open() {
+      if (parent !== undefined) return domSink(parent);
+      const document = new DOMImplementation().createDocument(null, '');
+      return domSink(document, new CompactBuilder(document));
+    },
+  };
 }

@@ -8,7 +8,7 @@ import {
   locate,
   type XmlDeclaration,
 } from '../events.js';
-import { NamespaceContext } from '../namespace-context.js';
+import { NamespaceContext, type NamespaceDeclaration } from '../namespace-context.js';
 import { prefixedName, type QName, XMLNS_NAMESPACE } from '../qname.js';
 import type { Sink } from '../result.js';
 import { type DetailedNode, DOCUMENT_NODE, type DomParent } from './nodes.js';
@@ -92,16 +92,9 @@ export class DomBuilder implements ContentHandler {
     this.#endText();
     let element: BuiltNode;
     try {
-      element = this.createElement(name);
-      for (const [prefix, namespace] of namespaces.declarationsWithin(this.#scope)) {
-        const declaration = { namespace: XMLNS_NAMESPACE, local: prefix || 'xmlns', prefix: prefix && 'xmlns' };
-        this.setAttribute(element, declaration, namespace);
-      }
-      for (const { name, value, defaulted, type } of attributes) {
-        this.setAttribute(element, name, value);
-        if (!defaulted && !type) continue;
-        note(element.getAttributeNode(prefixedName(name)) ?? {}, { specified: !defaulted, declaredType: type });
-      }
+      const declarations = namespaces.declarationsWithin(this.#scope);
+      const all = declarations.length === 0 ? attributes : [...declarations.map(asAttribute), ...attributes];
+      element = this.createElement(name, all);
       this.#append(element, this.#locator.line, this.#locator.column);
     } catch (error) {
       throw this.#refusal(error);
@@ -154,15 +147,12 @@ export class DomBuilder implements ContentHandler {
     for (const node of this.#added.splice(0)) this.#target.removeChild(node);
   }
 
-  protected createElement(name: QName): BuiltNode {
-    return isSpelledOnly(name)
+  protected createElement(name: QName, attributes: readonly Attribute[]): BuiltNode {
+    const element = isSpelledOnly(name)
       ? this.#document.createElement(name.local)
-      : this.#document.createElementNS(name.namespace || null, name.namespace ? prefixedName(name) : name.local);
-  }
-
-  protected setAttribute(element: BuiltNode, name: QName, value: string): void {
-    if (isSpelledOnly(name)) element.setAttribute(name.local, value);
-    else element.setAttributeNS(name.namespace || null, name.namespace ? prefixedName(name) : name.local, value);
+      : this.#document.createElementNS(name.namespace || null, prefixedName(name));
+    setAttributes(element, attributes);
+    return element;
   }
 
   protected createText(text: string): DetailedNode {
@@ -213,6 +203,23 @@ export class DomBuilder implements ContentHandler {
     const hint = this.#parent.nodeType === DOCUMENT_NODE ? ' A document holds one element; a fragment holds more.' : '';
     return fatalError('dom-refused', `The DOM cannot hold this: ${reason}.${hint}`, locate(this.#locator), cause);
   }
+}
+
+export function setAttributes(element: BuiltNode, attributes: readonly Attribute[]): void {
+  for (const { name, value, defaulted, type } of attributes) {
+    const qualified = name.namespace ? prefixedName(name) : name.local;
+    if (isSpelledOnly(name)) element.setAttribute(qualified, value);
+    else element.setAttributeNS(name.namespace || null, qualified, value);
+    if (defaulted || type)
+      note(element.getAttributeNode(qualified) ?? {}, { specified: !defaulted, declaredType: type });
+  }
+}
+
+function asAttribute([prefix, namespace]: NamespaceDeclaration): Attribute {
+  return {
+    name: { namespace: XMLNS_NAMESPACE, local: prefix || 'xmlns', prefix: prefix && 'xmlns' },
+    value: namespace,
+  };
 }
 
 /** A name read with namespaces turned off, which the methods that know namespaces would refuse. */

@@ -90,6 +90,7 @@ function nodeChannel(stream: NodeWritableLike, end: boolean): Channel {
   let failure: Error | undefined;
   let pending = 0;
   let full = false;
+  let ending = false;
   let waiting: (() => void)[] = [];
 
   const wake = () => {
@@ -114,7 +115,9 @@ function nodeChannel(stream: NodeWritableLike, end: boolean): Channel {
     stream.off('close', closed);
     if (!failure) stream.off('error', fail);
   };
-  const closed = () => fail();
+  const closed = () => {
+    if (!ending || pending > 0) fail();
+  };
   stream.on('error', fail);
   stream.on('close', closed);
 
@@ -129,10 +132,10 @@ function nodeChannel(stream: NodeWritableLike, end: boolean): Channel {
       try {
         await drained();
         if (!end) return;
+        ending = true;
         pending++;
         stream.end(settle);
-        await new Promise<void>((resume) => (pending > 0 ? waiting.push(resume) : resume()));
-        if (failure) throw failure;
+        await drained();
       } finally {
         release();
       }
