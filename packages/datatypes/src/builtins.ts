@@ -1,7 +1,7 @@
 import { expandedName, isName, isNameToken, isNcName, XSD_NAMESPACE } from '@xml/core/internal';
 import type { Datatype, Facets, ValueSpace, XsdVersion } from './datatype.js';
 import { base64Space, hexSpace } from './primitives/binary.js';
-import { CALENDAR_LAYOUTS, type CalendarType, calendarSpace } from './primitives/calendar.js';
+import { calendarSpace, isCalendarType } from './primitives/calendar.js';
 import { durationSpace } from './primitives/duration.js';
 import { decimalSpace, floatingSpace, integerSpace } from './primitives/numbers.js';
 import { booleanSpace, isLanguage, isUriReference, qnameSpace, stringSpace } from './primitives/textual.js';
@@ -11,10 +11,6 @@ import { listParts, unionParts } from './varieties.js';
 const ONLY_IN_1_1 = /^(anyAtomicType|error|dateTimeStamp|\w+Duration)$/;
 
 const built = { '1.0': new Map<string, Datatype>(), '1.1': new Map<string, Datatype>() };
-
-function isCalendarType(local: string): local is CalendarType {
-  return Object.hasOwn(CALENDAR_LAYOUTS, local);
-}
 
 function anySimpleType(version: XsdVersion): Datatype {
   return builtinType('anySimpleType', version);

@@ -16,6 +16,8 @@ export interface XPathTest {
   readonly test: string;
   /** The prefixes that it may use. The prefix `''` is the effective `xpathDefaultNamespace`. */
   readonly namespaces?: readonly NamespaceDeclaration[];
+  /** The address of the schema document, where the test asks for it. */
+  readonly baseUri?: string;
   /** The schema author's own words for a failure. */
   readonly message?: string;
 }

@@ -1,6 +1,13 @@
 export { builtinType, listOf, unionOf } from './builtins.js';
+export { type Fields, fieldsAt, writeCalendar, writeZone } from './converters/fields.js';
 export * from './datatype.js';
 export { checkListItem, checkRestriction, type FacetProblem } from './facets/restriction.js';
 export * from './literal.js';
 export { withLaterBlocks } from './pattern/later-blocks.js';
+export { type CharacterSet, parsePattern } from './pattern/syntax.js';
+export * from './primitives/calendar.js';
+export { measureDuration } from './primitives/duration.js';
+export { order, readFloating, trimZeros, writeFloating } from './primitives/numbers.js';
+export { countCharacters } from './primitives/textual.js';
 export { restrict } from './simple-type.js';
+export { collapse } from './white-space.js';

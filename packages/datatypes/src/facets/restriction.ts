@@ -4,7 +4,7 @@ import { type Datatype, type Facets, Invalid } from '../datatype.js';
 import { literalNamespaces, literalText } from '../literal.js';
 import { MOST_OPEN_ROUNDS, openRounds } from '../pattern/cost.js';
 import { parsePattern } from '../pattern/syntax.js';
-import { CALENDAR_LAYOUTS } from '../primitives/calendar.js';
+import { isCalendarType } from '../primitives/calendar.js';
 
 /** Why a derivation is not allowed. */
 export interface FacetProblem {
@@ -44,7 +44,7 @@ function applies(facet: Facet, { variety, primitive = '', space, usesNamespaces,
     case 'fractionDigits':
       return primitive === 'decimal';
     case 'explicitTimezone':
-      return version === '1.1' && Object.hasOwn(CALENDAR_LAYOUTS, primitive);
+      return version === '1.1' && isCalendarType(primitive);
     default:
       return space.comparer !== undefined;
   }

@@ -48,7 +48,7 @@ SupplementaryPrivateUseArea-B:4096`;
  * Adds to the facets of an XSD 1.1 restriction the later Unicode blocks that its patterns name. The grammar then
  * carries the few that it needs, and no other bundle carries this table.
  */
-export function withLaterBlocks<T extends Facets>(facets: T): T {
+export function withLaterBlocks<T extends Facets>(facets: T): T & Pick<Facets, 'blocks'> {
   const blocks = (facets.pattern ?? [])
     .flatMap((pattern) => [...pattern.matchAll(/\\[pP]\{Is([a-zA-Z\d-]+)\}/g)])
     .flatMap(([, name = '']) => blockRanges(LATER_BLOCKS, name).map((range) => [name, range] as const));

@@ -23,6 +23,10 @@ export const ZONE = /(?:Z|[+-]\d\d:\d\d)$/;
 
 const WIDEST_ZONE = 14n * 3600n;
 
+export function isCalendarType(local: string): local is CalendarType {
+  return Object.hasOwn(CALENDAR_LAYOUTS, local);
+}
+
 export function calendarExpression(type: CalendarType): RegExp {
   const fields = CALENDAR_LAYOUTS[type]
     .replace('YYYY', '(?<year>-?(?:[1-9]\\d\\d\\d\\d*|0\\d\\d\\d))')

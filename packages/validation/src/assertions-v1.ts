@@ -1,0 +1,1 @@
+export { assertions } from './xpath2/engine.js';
