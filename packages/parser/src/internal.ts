@@ -1,5 +1,6 @@
 export * from './dtd/model.js';
 export { type DtdView, observeDtd, readDtd, rereadDoctype, type SeparateDtd } from './dtd/separate.js';
 export { createPlayer } from './pull/events.js';
+export { Cancellation } from './sax/cancellation.js';
 export { hasMember, parseSteps } from './sax/parse.js';
 export { parseStepsAsync } from './sax/parse-async.js';

@@ -26,8 +26,20 @@ export interface SeparateDtd extends DtdView {
 /** Attaches an observer to the parser behind a locator. Other producers have nothing to observe. */
 export function observeDtd(locator: Locator, observer: DtdObserver): DtdView | undefined {
   if (!(locator instanceof ParseState)) return undefined;
-  locator.observer = observer;
+  locator.observer = locator.observer ? both(locator.observer, observer) : observer;
   return locator;
+}
+
+function both(first: DtdObserver, second: DtdObserver): DtdObserver {
+  const tell = (call: (observer: DtdObserver) => void) => [first, second].forEach(call);
+  return {
+    elementType: (...values) => tell((observer) => observer.elementType(...values)),
+    notation: (...values) => tell((observer) => observer.notation(...values)),
+    improperNesting: (...values) => tell((observer) => observer.improperNesting(...values)),
+    undeclaredEntity: (...values) => tell((observer) => observer.undeclaredEntity(...values)),
+    reference: (...values) => tell((observer) => observer.reference(...values)),
+    attribute: (...values) => tell((observer) => observer.attribute(...values)),
+  };
 }
 
 /** Reads the DTD of a `doctype` event that came from another producer than the parser. */

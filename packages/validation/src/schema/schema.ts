@@ -90,7 +90,7 @@ export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaPart
 }
 
 /** What a filter does about errors, as `Schema.filter` describes it. */
-function filterPolicy(next: ContentHandler, { onDiagnostic, maxErrors }: SchemaFilterOptions) {
+export function filterPolicy(next: ContentHandler, { onDiagnostic, maxErrors }: SchemaFilterOptions) {
   const collector = new Collector({ onDiagnostic, maxErrors: maxErrors ?? (onDiagnostic && Infinity) });
   const target: ContentHandler = forwardTo(next);
   const report: Collector['report'] = (diagnostic) => {

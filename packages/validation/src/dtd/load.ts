@@ -1,0 +1,37 @@
+import type { Diagnostic, Input } from '@xml/core';
+import { fatalError, quote, type Resolving } from '@xml/core/internal';
+import type { ParseOptions } from '@xml/parser';
+import { type DtdView, hasMember, readDtd, type SeparateDtd } from '@xml/parser/internal';
+import { checkDeclarations } from './declaration-constraints.js';
+import { Declarations } from './declarations.js';
+
+/** A DTD that is given apart from the documents. */
+export interface LoadedDtd extends Pick<SeparateDtd, 'rootNamespaces'> {
+  readonly declarations: Declarations;
+  /** The validity constraints that the DTD itself breaks. */
+  readonly faults: readonly Diagnostic[];
+}
+
+/** Reads a DTD file, or the DOCTYPE of a document. Throws if it is malformed or a part of it cannot be read. */
+export function* loadDtd(input: Input, options: Pick<ParseOptions, 'limits' | 'namespaces'>): Resolving<LoadedDtd> {
+  if (hasMember(input, 'emit')) throw fatalError('invalid-input', 'Expected a DTD as text, bytes or a Resource.');
+  const faults: Diagnostic[] = [];
+  const declarations = new Declarations((diagnostic) => faults.push(diagnostic));
+  const view = yield* readDtd(input, declarations, options);
+  const absence = whyAbsent(view);
+  if (absence) throw fatalError(...absence);
+  declarations.dtd = view.dtd;
+  checkDeclarations(declarations, view.namespaces);
+  return { declarations, faults, rootNamespaces: view.rootNamespaces };
+}
+
+/** Why there is no whole DTD to validate against, if there is none. */
+export function whyAbsent(view: DtdView | undefined): [code: string, message: string] | undefined {
+  if (!view?.dtd) return ['dtd-missing', 'The document has no DOCTYPE. Add one, or give the DTD separately.'];
+  const { unread } = view.dtd;
+  if (unread === undefined) return undefined;
+  return [
+    'unresolved-entity',
+    `The external DTD subset ${quote(unread)} was not read. Pass a resolver that supplies it, such as fileResolver or catalogResolver, or give the DTD separately.`,
+  ];
+}

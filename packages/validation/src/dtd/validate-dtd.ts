@@ -1,0 +1,137 @@
+import type { AsyncInput, AsyncResource, ContentHandler, Filter, Input, Resource } from '@xml/core';
+import { forwardTo } from '@xml/core';
+import { buffer, isChunk, type Resolving, runResolving, runResolvingAsync } from '@xml/core/internal';
+import { type AsyncParseOptions, createAsyncReader, type ParseOptions, parse, parseAsync } from '@xml/parser';
+import { Cancellation, createPlayer, hasMember } from '@xml/parser/internal';
+import { filterPolicy } from '../schema/schema.js';
+import { Collector, type ReportOptions, type ValidationResult } from '../schema/validation-result.js';
+import { DocumentChecker, type PreparedDtd } from './document-checker.js';
+import { loadDtd } from './load.js';
+import { spelledGrammar } from './spelling.js';
+
+/** The options of `validateDtd`. */
+export interface ValidateDtdOptions extends ParseOptions, ReportOptions {
+  /**
+   * A DTD to validate against in place of the document's own, as with xmllint's `--dtdvalid`. Any of its elements
+   * may be the root. Entities still come from the document's own DTD. Default: the document's DOCTYPE.
+   */
+  readonly dtd?: string | Uint8Array | Resource | undefined;
+}
+
+/** The options of `validateDtdAsync`. */
+export interface AsyncValidateDtdOptions extends AsyncParseOptions, ReportOptions {
+  /** As for `validateDtd`, and its content may be a stream. */
+  readonly dtd?: string | Uint8Array | AsyncResource | undefined;
+}
+
+/** The options of `dtdFilter`. The resolver and the limits are for a DTD that the parser has not read already. */
+export type DtdFilterOptions = Omit<ValidateDtdOptions, 'filter' | 'encoding'>;
+
+/**
+ * Checks a document and its DTD against every validity constraint of XML, in one pass. An invalid or malformed
+ * document is a result, not an error. Events reach `options.filter` once they have been checked.
+ *
+ * @throws XmlError if `options.dtd` is malformed, or if there is no document to check (`file-not-found`,
+ * `file-unreadable`, `invalid-input`).
+ */
+export function validateDtd(input: Input, options: ValidateDtdOptions = {}): ValidationResult {
+  const separate = runResolving(prepare(options.dtd, options), options.resolver);
+  const collector = new Collector(options);
+  const handler = followedBy(new DocumentChecker(collector.report, separate, options), options.filter?.({}));
+  return collector.collect(() => parse(input, handler, { ...options, filter: undefined }));
+}
+
+/** Like `validateDtd`, and it also reads streams. An error of the stream is passed on as it is. */
+export async function validateDtdAsync(
+  input: AsyncInput,
+  options: AsyncValidateDtdOptions = {},
+): Promise<ValidationResult> {
+  const { dtd, namespaces, limits } = options;
+  const cancellation = new Cancellation(options.signal);
+  const resolver = cancellation.guard(options.resolver);
+  const parseOptions = { ...options, filter: undefined };
+  let separate: PreparedDtd | undefined;
+  try {
+    const whole = !dtd || isChunk(dtd) ? dtd : await buffer({ ...dtd, content: cancellation.chunksOf(dtd.content) });
+    separate = await runResolvingAsync(prepare(whole, options), resolver);
+  } catch (error) {
+    await createAsyncReader(input).close();
+    throw error;
+  }
+  const collector = new Collector(options);
+  const checker = new DocumentChecker(collector.report, separate, { namespaces, limits });
+  const handler = followedBy(checker, options.filter?.({}));
+  return collector.collectAsync(async () => {
+    if (!hasMember(input, 'emit') && !hasMember(input, 'emitAsync')) return parseAsync(input, handler, parseOptions);
+    // A source has no DTD but its DOCTYPE, and cannot wait within an event while the rest is fetched.
+    const play = createPlayer(handler);
+    for await (const event of createAsyncReader(input, parseOptions)) {
+      if (event.type === 'doctype')
+        await runResolvingAsync(checker.readDoctype(event.doctype, event.location), resolver);
+      play(event);
+    }
+  });
+}
+
+/**
+ * DTD validation as a stage of an event stream, for the `filter` option of `parse`, the readers and what builds on
+ * them. It treats errors as `Schema.filter` does. A separate DTD is read once, here, for all documents.
+ *
+ * @throws XmlError if `options.dtd` is malformed.
+ */
+export function dtdFilter(options: DtdFilterOptions = {}): Filter {
+  const separate = runResolving(prepare(options.dtd, options), options.resolver);
+  return (next) => {
+    const { report, target, finish } = filterPolicy(next, options);
+    return { ...followedBy(new DocumentChecker(report, separate, options), target), endDocument: finish };
+  };
+}
+
+function* prepare(
+  dtd: Input | undefined,
+  options: Pick<ParseOptions, 'limits' | 'namespaces'>,
+): Resolving<PreparedDtd | undefined> {
+  if (dtd === undefined) return undefined;
+  const loaded = yield* loadDtd(dtd, options);
+  return { ...loaded, grammar: spelledGrammar(loaded.declarations, options.namespaces !== false) };
+}
+
+/** A handler that gives each event to the checker and then to the next handler. */
+function followedBy(checker: DocumentChecker, next: ContentHandler | undefined): ContentHandler {
+  if (!next) return checker;
+  return {
+    ...forwardTo(next),
+    setLocator(locator) {
+      checker.setLocator(locator);
+      next.setLocator?.(locator);
+    },
+    doctype(doctype) {
+      checker.doctype(doctype);
+      next.doctype?.(doctype);
+    },
+    startElement(name, attributes, namespaces) {
+      checker.startElement(name, attributes, namespaces);
+      next.startElement?.(name, attributes, namespaces);
+    },
+    endElement(name) {
+      checker.endElement();
+      next.endElement?.(name);
+    },
+    characters(text) {
+      checker.characters(text);
+      next.characters?.(text);
+    },
+    startCdata() {
+      checker.startCdata();
+      next.startCdata?.();
+    },
+    comment(text) {
+      checker.comment();
+      next.comment?.(text);
+    },
+    processingInstruction(target, data) {
+      checker.processingInstruction();
+      next.processingInstruction?.(target, data);
+    },
+  };
+}
