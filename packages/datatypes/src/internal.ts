@@ -11,3 +11,4 @@ export { order, readFloating, trimZeros, writeFloating } from './primitives/numb
 export { countCharacters } from './primitives/textual.js';
 export { restrict } from './simple-type.js';
 export { collapse } from './white-space.js';
+export { describeValue } from './writing.js';

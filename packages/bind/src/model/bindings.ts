@@ -9,6 +9,7 @@ import type {
   Occurrence,
   Wildcard,
 } from '@xml/grammar/internal';
+import type { Attachments } from '../attachments/hooks.js';
 
 // Generated modules hold these shapes as literals, and stored modules must keep working: add optional fields only.
 
@@ -27,8 +28,13 @@ export interface Bindings extends Grammar {
 
 /** Converts between a value as the mapping gives it and one of your own. What it throws becomes a diagnostic. */
 export interface Adapter<Mapped = unknown, Adapted = unknown> {
-  unmarshal(value: Mapped): Adapted;
-  marshal(value: Adapted): Mapped;
+  unmarshal(value: Mapped, session?: AdapterSession): Adapted;
+  marshal(value: Adapted, session?: AdapterSession): Mapped;
+}
+
+/** What an adapter may use of the options of the marshaller or unmarshaller at work. */
+export interface AdapterSession {
+  readonly attachments?: Attachments | undefined;
 }
 
 /** How the value of one element, attribute or text is converted. */

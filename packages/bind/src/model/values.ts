@@ -1,11 +1,13 @@
-import type { Attribute, NamespaceDeclaration, QName } from '@xml/core';
+import type { Attribute, Doctype, NamespaceDeclaration, QName } from '@xml/core';
 
-/** The schema hints of an element, present only where the document had them. */
+/** What an element said about its schema or DTD, present only where the document had it. */
 export interface SchemaHints {
   /** The text of `xsi:schemaLocation`. */
   $schemaLocation?: string;
   /** The text of `xsi:noNamespaceSchemaLocation`. */
   $noNamespaceSchemaLocation?: string;
+  /** On a root: the unparsed entities, which values of `xs:ENTITY` name, and their notations. */
+  $doctype?: Pick<Doctype, 'notations' | 'unparsedEntities'>;
 }
 
 /** What the start tag of an element held that its bare value, a string or `null` for instance, has no room for. */
@@ -14,7 +16,7 @@ export interface TagDetails extends SchemaHints {
   $type?: string;
   /** The attributes that this type adds. */
   $attributes?: AnyAttribute[];
-  /** The prefixes in scope, where this type makes a QName of the text. */
+  /** The prefixes that the text uses, where this type makes a QName of it. */
   $namespaces?: readonly NamespaceDeclaration[];
   /** The element's name, if it came from other bindings to substitute for the declared one. */
   $element?: QName;
@@ -45,11 +47,11 @@ export interface AnyAttribute extends Pick<Attribute, 'name' | 'value'> {
 }
 
 /** What an element holds when no schema says more about it. `xsi:` attributes are among its attributes. */
-export interface AnyContent {
+export interface AnyContent extends Pick<SchemaHints, '$doctype'> {
   attributes: AnyAttribute[];
   /** Adjacent text is joined. */
   children: (string | AnyElement)[];
-  /** The prefixes in scope, which text and attribute values may use. */
+  /** The default namespace and the prefixes that its own text and attribute values mention, if it has any of those. */
   namespaces?: readonly NamespaceDeclaration[];
 }
 
@@ -69,3 +71,15 @@ export interface TypedContent {
 
 /** The value of an element of `xs:anyType`. `'$type' in value` tells the two apart. */
 export type AnyValue = AnyContent | TypedContent;
+
+/** An object, as the binder reads and writes it. */
+export type Data = Record<string, unknown>;
+
+/** Whether a value can stand for a complex type: an array, a `Date` or a `Map` cannot. */
+export function isData(value: unknown): value is Data {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    (value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]')
+  );
+}

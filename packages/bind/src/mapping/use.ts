@@ -1,0 +1,34 @@
+import type { NamespaceContext, QName } from '@xml/core';
+import type { CompiledElement, CompiledType } from '@xml/grammar/internal';
+import type { Adapter, Conversion } from '../model/bindings.js';
+
+/** A conversion with its defaults filled in. */
+export interface Converter {
+  readonly adapter: Adapter | undefined;
+  readonly cdata: boolean;
+  readonly identifier: boolean;
+  readonly reference: boolean;
+}
+
+export function converterOf(conversion: Conversion | undefined, typeAdapter: Adapter | undefined): Converter {
+  return {
+    adapter: conversion?.adapter ?? typeAdapter,
+    cdata: !!conversion?.cdata,
+    identifier: !!conversion?.identifier,
+    reference: !!conversion?.reference,
+  };
+}
+
+/** An element declaration at one place where it is used. */
+export interface ElementUse {
+  readonly element: CompiledElement;
+  readonly name: QName;
+  /** The declared type. */
+  readonly type: CompiledType;
+  readonly converter: Converter;
+  /** Its `name` in an entry. */
+  readonly entryName: string;
+  /** The name with the prefix that it had when it was last written, and the scope in which that holds. */
+  tagName: QName;
+  tagScope: NamespaceContext | undefined;
+}

@@ -1,0 +1,123 @@
+import type { Attribute, ContentHandler, Diagnostic, NamespaceContext, QName } from '@xml/core';
+import { quote, sameName, XSI_NAMESPACE } from '@xml/core/internal';
+import { describeValue } from '@xml/datatypes/internal';
+import { Checker, type CheckerOptions, type CompiledType, type ProblemDetail } from '@xml/grammar/internal';
+import type { Mapping } from '../mapping/mapping.js';
+import { Report } from '../problems/report.js';
+import type { MarshalOptions, ValueDiagnostic } from './options.js';
+import { Position, pathOf } from './position.js';
+
+/** Events on their way through the checker to the output. After the first error the output gets no more. */
+export class Emission {
+  readonly report: Report<ValueDiagnostic>;
+  readonly checker: Checker<Position> | undefined;
+  /** `undefined` once the document has turned out invalid. */
+  output: ContentHandler | undefined;
+  /** What the next event comes from. */
+  position = new Position();
+  /** In XSD 1.1, the type that the checker gave the last element. */
+  checkedType: CompiledType | undefined;
+  /** The paths of values that could not be written. What the checker says about their stand-ins is noise. */
+  readonly #refused = new Set<string>();
+
+  constructor(
+    mapping: Mapping,
+    options: MarshalOptions,
+    output: ContentHandler,
+    root: Pick<CheckerOptions, 'element'>,
+  ) {
+    const { grammar } = mapping;
+    const checks = options.validate !== false;
+    this.report = new Report(options);
+    this.output = output;
+    if (!checks && grammar.version === '1.0') return;
+    const ignore = () => {};
+    const startElement = ({ type }: { type: CompiledType | undefined }) => {
+      this.checkedType = type;
+    };
+    this.checker = new Checker<Position>(grammar, {
+      ...root,
+      report: checks ? (diagnostic, detail) => this.#checkerProblem(diagnostic, detail) : ignore,
+      mark: () => this.position,
+      listener:
+        grammar.version === '1.1' ? { startElement, attribute: ignore, text: ignore, endElement: ignore } : undefined,
+      fragment: options.fragment,
+      nilAnywhere: mapping.options.nilAnywhere,
+    });
+  }
+
+  start(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
+    this.checker?.startElement(name, attributes, namespaces);
+    this.output?.startElement?.(name, attributes, namespaces);
+  }
+
+  text(text: string, cdata: boolean): void {
+    if (text === '') return;
+    this.checker?.characters(text);
+    if (cdata) this.output?.startCdata?.();
+    this.output?.characters?.(text);
+    if (cdata) this.output?.endCdata?.();
+  }
+
+  end(name: QName): void {
+    this.checker?.endElement();
+    this.output?.endElement?.(name);
+  }
+
+  /** Reports a value that cannot be written. It gives `undefined`, to stand for the text that there is not. */
+  refuse(position: Position, code: string, message: string): undefined {
+    const problem = position.diagnostic({ severity: 'error', code, message });
+    if (this.#refused.has(problem.path ?? '') && code === this.report.latest?.code) return;
+    this.#refused.add(problem.path ?? '');
+    this.#add(problem);
+  }
+
+  expected(position: Position, what: string, found: unknown): undefined {
+    this.refuse(position, 'invalid-value', `Cannot write ${describeValue(found)}: expected ${what}.`);
+  }
+
+  #add(problem: ValueDiagnostic): void {
+    this.report.add(problem);
+    if (this.report.errors.length > 0) this.output = undefined;
+  }
+
+  #checkerProblem(diagnostic: Diagnostic, { mark = this.position, attribute, missing }: ProblemDetail<Position>): void {
+    const add = (position: Position, message = diagnostic.message) => {
+      const problem = position.diagnostic({ ...diagnostic, message });
+      if (!this.#refused.has(problem.path ?? '')) this.#add(problem);
+    };
+    if (attribute) {
+      const { plan } = mark;
+      const declared = plan?.attributes.find((candidate) => sameName(candidate.attribute.name, attribute));
+      const property =
+        declared?.property ?? (attribute.namespace === XSI_NAMESPACE ? undefined : plan?.otherAttributes);
+      add(property ? mark.at(property) : mark);
+      return;
+    }
+    if (!missing?.length) {
+      add(mark);
+      return;
+    }
+    // The checker finds a gap in the content at the element after it, or else at the end of the parent.
+    let owner = diagnostic.code.endsWith('.a') ? (mark.outer ?? mark) : mark;
+    if (!owner.plan && owner !== mark) owner = owner.outer ?? owner;
+    const { plan, object } = owner;
+    const parts = missing.map(
+      (part) => plan?.attributes.find((use) => use.attribute.source === part) ?? plan?.slotOf(part),
+    );
+    const absent = [...new Set(parts)].flatMap((part) => (part && object?.[part.property] === undefined ? part : []));
+    if (absent.length === 0) {
+      add(parts.length === 1 && parts[0] ? owner.at(parts[0].property) : owner);
+    } else if (this.#refused.has(pathOf(owner.keys))) {
+      return;
+    } else if (absent.length === 1 || absent.every((part) => 'required' in part && part.required)) {
+      for (const { property } of absent)
+        add(owner.at(property), `The required property ${quote(property)} is missing.`);
+    } else {
+      add(
+        owner,
+        `Required content is missing: see the properties ${absent.map((part) => quote(part.property)).join(', ')}.`,
+      );
+    }
+  }
+}
