@@ -5,5 +5,7 @@ export * from './components/components.js';
 export * from './components/derivation.js';
 export * from './components/queries.js';
 export * from './components/wildcard.js';
+export { type Column, ContentModel } from './content-model/content-model.js';
+export { ContentState } from './content-model/content-state.js';
 export type * from './model.js';
 export type * from './xpath-engine.js';

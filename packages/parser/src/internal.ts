@@ -4,3 +4,4 @@ export { createPlayer } from './pull/events.js';
 export { Cancellation } from './sax/cancellation.js';
 export { hasMember, parseSteps } from './sax/parse.js';
 export { parseStepsAsync } from './sax/parse-async.js';
+export { parseResolving } from './sax/parse-resolving.js';

@@ -6,3 +6,13 @@ export {
   validateDtd,
   validateDtdAsync,
 } from './dtd/validate-dtd.js';
+export type {
+  AsyncValidateOptions,
+  ReportOptions,
+  Schema,
+  SchemaFilterOptions,
+  ValidateOptions,
+  ValidationResult,
+} from './schema/schema.js';
+export { loadSchema, loadSchemaAsync } from './xsd/load-schema.js';
+export type { AsyncLoadSchemaOptions, LoadSchemaOptions } from './xsd/options.js';

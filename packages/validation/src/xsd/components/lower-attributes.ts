@@ -1,0 +1,188 @@
+import { type ExpandedName, expandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import type { AttributeDeclaration, AttributeUse, TypeReference, Wildcard } from '@xml/grammar/internal';
+import { childOf, flagOf, isGlobal, referencedName, type SchemaNode } from '../documents/schema-node.js';
+import { shortName } from '../problems.js';
+import { compact } from './fields.js';
+import { simpleTypeAt } from './lower-simple-type.js';
+import type { Lowering } from './lowering.js';
+import { hasValueConstraint, keepsFixedValue, lowerValueConstraint } from './value-constraint.js';
+import { intersect, isExpressibleIn10, lowerWildcard } from './wildcard.js';
+
+/** The attributes that an attribute group or the body of a complex type gives. */
+export interface AttributeSet {
+  readonly uses: readonly AttributeUse[];
+  readonly wildcard: Wildcard | undefined;
+  readonly prohibited?: readonly ExpandedName[];
+}
+
+/** The expanded name of an element or attribute declaration. */
+export function declarationName({ problems }: Lowering, node: SchemaNode): ExpandedName {
+  const { attributes, document, kind } = node;
+  const form = attributes.get('form') ?? document.defaults.get(`${kind}FormDefault`);
+  const namespace = attributes.get('targetNamespace');
+  if (namespace !== undefined) {
+    const rule = kind === 'element' ? 'src-element.4' : 'src-attribute.6';
+    if (attributes.has('form')) problems.error(node, `${rule}.2`, 'form and targetNamespace exclude each other.');
+    if (namespace !== (document.defaults.get('targetNamespace') ?? '') && !withinRestriction(node)) {
+      const message = `A local ${kind} can have another targetNamespace only in a restriction of a type other than anyType.`;
+      problems.error(node, `${rule}.3`, message);
+    }
+  }
+  const implied = isGlobal(node) || form === 'qualified' ? document.namespace : '';
+  return expandedName(namespace ?? implied, attributes.get('name') ?? '');
+}
+
+function withinRestriction({ parent }: SchemaNode): boolean {
+  if (!parent || parent.kind === 'complexType') return false;
+  if (parent.kind !== 'restriction') return withinRestriction(parent);
+  const { namespace, local } = referencedName(parent, parent.attributes.get('base') ?? '');
+  return namespace !== XSD_NAMESPACE || local !== 'anyType';
+}
+
+export function lowerAttribute(lowering: Lowering, node: SchemaNode, user = node): AttributeDeclaration | undefined {
+  const { problems } = lowering;
+  return lowering.once(lowering.attributes, node, user, () => {
+    const attribute = declarationName(lowering, node);
+    if (node.attributes.get('name') === 'xmlns')
+      problems.error(node, 'no-xmlns', 'An attribute cannot be named xmlns.');
+    if (
+      attribute.startsWith(`{${XSI_NAMESPACE}}`) &&
+      !/}(type|nil|schemaLocation|noNamespaceSchemaLocation)$/.test(attribute)
+    ) {
+      problems.error(node, 'no-xsi', 'An attribute cannot be declared in the xsi namespace.');
+    }
+    const type = simpleTypeAt(lowering, node, 'type', 'src-attribute.4', false);
+    checkNotation(lowering, node, type);
+    return compact<AttributeDeclaration>({
+      attribute,
+      type,
+      ...(hasValueConstraint(node) && lowerValueConstraint(lowering, node, lowering.compiled.datatype(type))),
+      inheritable: flagOf(node, 'inheritable'),
+      documentation: node.documentation,
+    });
+  });
+}
+
+/** enumeration-required-notation (Datatypes §3.2.19). */
+export function checkNotation(lowering: Lowering, node: SchemaNode, type: TypeReference | undefined): void {
+  let { datatype } = lowering.compiled.type(type);
+  while (datatype?.primitive === 'NOTATION' && !datatype.facets?.enumeration) {
+    if (datatype.name === `{${XSD_NAMESPACE}}NOTATION`) {
+      lowering.problems.error(
+        node,
+        'enumeration-required-notation',
+        'NOTATION can only be used through an enumeration.',
+      );
+    }
+    datatype = datatype.base;
+  }
+}
+
+function lowerUse(lowering: Lowering, node: SchemaNode): AttributeUse | undefined {
+  const { problems } = lowering;
+  const { attributes } = node;
+  const use = attributes.get('use') ?? 'optional';
+  if (attributes.has('default') && use !== 'optional') {
+    problems.error(node, 'src-attribute.2', `An attribute with a default must be optional, not ${use}.`);
+  }
+  if (attributes.has('fixed') && use === 'prohibited' && lowering.isXsd11) {
+    problems.error(node, 'src-attribute.5', 'A prohibited attribute cannot have a fixed value.');
+  }
+  const reference = attributes.get('ref');
+  const target = reference === undefined ? node : lowering.resolve(node, 'attribute', reference);
+  const declaration = target && lowerAttribute(lowering, target, node);
+  if (!declaration) return undefined;
+
+  let { default: defaulted, fixed } = declaration;
+  if (target !== node && hasValueConstraint(node)) {
+    const datatype = lowering.compiled.datatype(declaration.type);
+    ({ default: defaulted, fixed } = lowerValueConstraint(lowering, node, datatype));
+    if (!keepsFixedValue(fixed, datatype, declaration.fixed, datatype)) {
+      problems.error(
+        node,
+        'au-props-correct.2',
+        `${shortName(declaration.attribute)} is declared with another fixed value.`,
+      );
+    }
+  }
+  return lowering.from(
+    node,
+    compact<AttributeUse>({
+      ...declaration,
+      default: defaulted,
+      fixed,
+      required: use === 'required',
+      inheritable: flagOf(node, 'inheritable') ?? declaration.inheritable,
+      documentation: node.documentation ?? declaration.documentation,
+    }),
+  );
+}
+
+export function lowerAttributeGroup(lowering: Lowering, node: SchemaNode, user = node): AttributeSet | undefined {
+  return lowering.once(lowering.attributeGroups, node, user, () => {
+    const set = lowerAttributes(lowering, node);
+    checkIdAttributes(lowering, node, set.uses, 'ag-props-correct.3');
+    return set;
+  });
+}
+
+/** The attributes and the complete wildcard (§3.4.2) that the children of `node` and a default group give. */
+export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGroup?: SchemaNode): AttributeSet {
+  const uses = new Map<ExpandedName, AttributeUse>();
+  const prohibited: ExpandedName[] = [];
+  const wildcards: Wildcard[] = [];
+  const seen = new Set<SchemaNode>([node]);
+  const isGroup = node.kind === 'attributeGroup';
+  const add = (use: AttributeUse, place: SchemaNode) => {
+    if ((uses.get(use.attribute) ?? use) === use) uses.set(use.attribute, use);
+    else reportRepeatedAttribute(lowering, place, use, isGroup ? 'ag-props-correct.2' : 'ct-props-correct.4');
+  };
+  const addGroup = (group: SchemaNode | undefined, place: SchemaNode) => {
+    // XSD 1.1 lets attribute groups form cycles: each member of one has the attributes of all.
+    if (group && lowering.isXsd11 && isGroup && lowering.isOpen(group)) {
+      if (!seen.has(group)) addChildren(group);
+      return;
+    }
+    const set = group && lowerAttributeGroup(lowering, group, place);
+    lowering.problems.spend(set?.uses.length ?? 0, place);
+    for (const use of set?.uses ?? []) add(use, place);
+    if (set?.wildcard) wildcards.push(set.wildcard);
+  };
+  const addChildren = (parent: SchemaNode) => {
+    seen.add(parent);
+    const own = childOf(parent, 'anyAttribute');
+    if (own) wildcards.push(lowerWildcard(lowering, own));
+    for (const child of parent.children) {
+      if (child.kind === 'attributeGroup') {
+        addGroup(lowering.resolve(child, 'attributeGroup', child.attributes.get('ref') ?? ''), child);
+      } else if (child.kind === 'attribute') {
+        const use = lowering.uses.get(child) ?? lowerUse(lowering, child);
+        if (use) lowering.uses.set(child, use);
+        if (use && child.attributes.get('use') === 'prohibited') prohibited.push(use.attribute);
+        else if (use) add(use, child);
+      }
+    }
+  };
+  addChildren(node);
+  addGroup(defaultGroup, node);
+
+  const wildcard = wildcards.length > 0 ? wildcards.reduce(intersect) : undefined;
+  if (wildcard && !lowering.isXsd11 && !isExpressibleIn10(wildcard)) {
+    const message = 'XSD 1.0 cannot express the intersection of these attribute wildcards.';
+    lowering.problems.relaxable(node, isGroup ? 'src-attribute_group.2' : 'src-ct.4', message);
+  }
+  return { uses: [...uses.values()], wildcard, prohibited };
+}
+
+export function reportRepeatedAttribute(lowering: Lowering, node: SchemaNode, use: AttributeUse, rule: string): void {
+  lowering.problems.relaxable(node, rule, `The attribute ${shortName(use.attribute)} is declared twice.`);
+}
+
+export function checkIdAttributes(lowering: Lowering, node: SchemaNode, uses: readonly AttributeUse[], rule: string) {
+  if (lowering.isXsd11 || uses.length < 2) return;
+  const ids = uses.filter(({ type }) => lowering.compiled.datatype(type).builtin === 'ID');
+  if (ids.length > 1) {
+    const names = ids.map(({ attribute }) => shortName(attribute)).join(' and ');
+    lowering.problems.relaxable(node, rule, `XSD 1.0 allows one attribute of type ID, but there are ${names}.`);
+  }
+}

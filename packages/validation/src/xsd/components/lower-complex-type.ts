@@ -1,0 +1,102 @@
+import { quote } from '@xml/core/internal';
+import { ANY_TYPE, type AttributeUse, type ComplexType, type Derivation } from '@xml/grammar/internal';
+import { childOf, childrenOf, derivationsOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
+import { compact, unlessEmpty } from './fields.js';
+import { type AttributeSet, checkIdAttributes, lowerAttributes, reportRepeatedAttribute } from './lower-attributes.js';
+import { lowerComplexContent, lowerSimpleContent } from './lower-content.js';
+import { ANY_TYPE_NAME, checkFinal, lowerSimpleType } from './lower-simple-type.js';
+import type { Lowering } from './lowering.js';
+import { isExpressibleIn10, unite } from './wildcard.js';
+
+export const DERIVATIONS = ['extension', 'restriction'] as const;
+
+/** §3.4.2: a complex type with all that it inherits. */
+export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = node): ComplexType | undefined {
+  return lowering.once(lowering.complexTypes, node, user, () => {
+    const { problems } = lowering;
+    const wrapper = childOf(node, 'simpleContent', 'complexContent');
+    const body = wrapper?.children[0] ?? node;
+    const derivation: Derivation = body.kind === 'extension' ? 'extension' : 'restriction';
+    const isSimple = wrapper?.kind === 'simpleContent' && body !== node;
+    const base = lowerBase(lowering, body, isSimple) ?? ANY_TYPE;
+    const baseName = typeof base === 'string' ? base : base.complexType;
+    const inherited = typeof base === 'string' ? undefined : base;
+    const finalRule = derivation === 'extension' ? 'cos-ct-extends.1.1' : 'derivation-ok-restriction.1';
+    checkFinal(lowering, body, baseName, derivation, finalRule);
+    if (isSimple && lowering.isXsd11 && flagOf(node, 'mixed')) {
+      problems.error(node, 'src-ct.1', 'A type with simple content cannot be mixed.');
+    }
+
+    const content = isSimple
+      ? lowerSimpleContent(lowering, body, base)
+      : lowerComplexContent(lowering, node, body, derivation, inherited ?? {});
+    const own = lowerAttributes(lowering, body, defaultAttributesOf(lowering, node));
+    const { uses, wildcard } = inherited ? inheritAttributes(lowering, body, own, inherited) : own;
+    checkIdAttributes(lowering, node, uses, 'ct-props-correct.5');
+    const assertions = lowering.dialect.lowerAssertions?.(lowering, childrenOf(body, 'assert')) ?? [];
+
+    const type = compact<ComplexType>({
+      complexType: lowering.nameOf(node),
+      base: (baseName !== ANY_TYPE_NAME || derivation === 'extension') && baseName,
+      derivation: derivation === 'extension' && derivation,
+      abstract: flagOf(node, 'abstract'),
+      block: unlessEmpty(derivationsOf(node, 'block', DERIVATIONS)),
+      attributes: unlessEmpty(uses),
+      anyAttribute: wildcard,
+      ...content,
+      assertions: unlessEmpty([...(inherited?.assertions ?? []), ...assertions]),
+      documentation: node.documentation ?? wrapper?.documentation ?? body.documentation,
+    });
+    lowering.addType(node, type);
+    return type;
+  });
+}
+
+/** The base type: a complex type, or the name of a simple one. */
+function lowerBase(lowering: Lowering, body: SchemaNode, mayBeSimple: boolean): ComplexType | string | undefined {
+  const text = body.attributes.get('base');
+  if (text === undefined) return undefined;
+  const builtIn = lowering.builtIn(body, text);
+  if (builtIn === ANY_TYPE_NAME) return ANY_TYPE;
+  const target = builtIn ? undefined : lowering.resolve(body, 'type', text);
+  if (target?.kind === 'complexType') return lowerComplexType(lowering, target, body);
+  const simple = target ? lowerSimpleType(lowering, target, body) : builtIn;
+  if (simple && !mayBeSimple) {
+    lowering.problems.damage(body, 'src-ct.1', `${quote(text)} is a simple type; derive from it with <simpleContent>.`);
+  }
+  return mayBeSimple && typeof simple === 'string' ? simple : undefined;
+}
+
+/** XSD 1.1 §3.4.2.4: the attribute group that the document gives to each of its types. */
+function defaultAttributesOf(lowering: Lowering, node: SchemaNode): SchemaNode | undefined {
+  const { root } = node.document;
+  const text = root?.attributes.get('defaultAttributes');
+  if (!root || text === undefined || flagOf(node, 'defaultAttributesApply') === false) return undefined;
+  return lowering.resolve(root, 'attributeGroup', text);
+}
+
+function inheritAttributes(lowering: Lowering, body: SchemaNode, own: AttributeSet, base: ComplexType): AttributeSet {
+  const extending = body.kind === 'extension';
+  lowering.problems.spend(base.attributes?.length ?? 0, body);
+  const uses = new Map<string, AttributeUse>(base.attributes?.map((use) => [use.attribute, use]));
+  for (const name of extending ? [] : (own.prohibited ?? [])) uses.delete(name);
+  for (const use of own.uses) {
+    if (extending && (uses.get(use.attribute) ?? use) !== use) {
+      reportRepeatedAttribute(lowering, lowering.origins.get(use) ?? body, use, 'ct-props-correct.4');
+    } else {
+      uses.set(use.attribute, use);
+    }
+  }
+  let { wildcard } = own;
+  if (extending && base.anyAttribute) {
+    wildcard = wildcard ? unite(wildcard, base.anyAttribute) : base.anyAttribute;
+    if (!lowering.isXsd11 && !isExpressibleIn10(wildcard)) {
+      lowering.problems.relaxable(
+        body,
+        'src-ct.5',
+        "XSD 1.0 cannot express the union with the base type's attribute wildcard.",
+      );
+    }
+  }
+  return { uses: [...uses.values()], wildcard };
+}

@@ -1,0 +1,112 @@
+import type { ComplexType, Derivation, Particle, TypeReference } from '@xml/grammar/internal';
+import { childOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
+import { shortName } from '../problems.js';
+import { compact } from './fields.js';
+import { checkSize, lowerParticle } from './lower-particle.js';
+import { ANY_SIMPLE_TYPE, lowerSimpleType, restrictSimpleType } from './lower-simple-type.js';
+import type { Lowering } from './lowering.js';
+import { isEmptiable, minOf } from './particle.js';
+
+/** The {content type} of a complex type. With none of its fields it is empty. */
+export type Content = Pick<ComplexType, 'text' | 'content' | 'mixed' | 'openContent'>;
+
+export function contentOf({ text, content, mixed, openContent }: Content): Content {
+  return compact<Content>({ text, content, mixed, openContent });
+}
+
+export function isEmpty({ text, content, mixed, openContent }: Content): boolean {
+  return !(text || content || mixed || openContent);
+}
+
+/** §3.4.2, complex content: `body` is the `restriction` or `extension`, or the type itself. */
+export function lowerComplexContent(
+  lowering: Lowering,
+  node: SchemaNode,
+  body: SchemaNode,
+  derivation: Derivation,
+  base: Content,
+): Content {
+  const outer = flagOf(node, 'mixed');
+  const mixed = (body.parent?.kind === 'complexContent' ? flagOf(body.parent, 'mixed') : undefined) ?? outer;
+  if (lowering.isXsd11 && outer !== undefined && mixed !== outer) {
+    lowering.problems.error(node, 'src-ct.5', '<complexType> and <complexContent> disagree on mixed.');
+  }
+  const own = compact<Content>({ content: explicitContent(lowering, body), mixed });
+  const content = derivation === 'extension' ? extend(lowering, body, own, base) : own;
+  return lowering.dialect.openContent?.(lowering, node, body, content) ?? content;
+}
+
+function explicitContent(lowering: Lowering, body: SchemaNode): Particle | undefined {
+  const node = childOf(body, 'group', 'all', 'choice', 'sequence');
+  const particle = node && lowerParticle(lowering, node);
+  if (!node || node.kind === 'group' || node.children.length > 0) return particle;
+  return node.kind === 'choice' && particle?.min !== 0 ? particle : undefined;
+}
+
+/** cos-ct-extends.1.4 (§3.4.6) and the content that results. */
+function extend(lowering: Lowering, body: SchemaNode, own: Content, base: Content): Content {
+  const { problems } = lowering;
+  if (isEmpty(own)) return contentOf(base);
+  if (isEmpty(base)) return own;
+  if (base.text) {
+    problems.damage(
+      body,
+      'cos-ct-extends.1.4',
+      'The base type has simple content, so an extension can add only attributes.',
+    );
+    return own;
+  }
+  if (own.mixed !== base.mixed) {
+    const message = `The base type is ${base.mixed ? '' : 'not '}mixed, and an extension must be the same.`;
+    problems.relaxable(body, 'cos-ct-extends.1.4.3.2.2.1', message);
+  }
+  const content =
+    base.content && own.content ? append(lowering, body, base.content, own.content) : (base.content ?? own.content);
+  return compact<Content>({ content, mixed: base.mixed || own.mixed, openContent: base.openContent });
+}
+
+function append(lowering: Lowering, body: SchemaNode, base: Particle, own: Particle): Particle {
+  const { problems } = lowering;
+  if (!('all' in base || 'all' in own)) return checkSize(lowering, body, { sequence: [base, own] });
+  if (!('all' in base && 'all' in own)) {
+    problems.damage(
+      body,
+      'cos-all-limited.1.2',
+      'An <all> group must be the whole content model, so it cannot be part of this extension.',
+    );
+    return own;
+  }
+  if (!lowering.isXsd11) problems.needsXsd11(body, 'Extending an <all> group');
+  if (minOf(base) !== minOf(own)) {
+    problems.error(
+      body,
+      'cos-particle-extend.3.1',
+      'An <all> group must have the minOccurs of the one that it extends.',
+    );
+  }
+  return checkSize(lowering, body, { ...own, all: [...base.all, ...own.all] });
+}
+
+/** §3.4.2, simple content, and src-ct.2. A simple base type comes as a reference. */
+export function lowerSimpleContent(lowering: Lowering, body: SchemaNode, base: ComplexType | string): Content {
+  const refuse = (rule: string, reason: string) => {
+    const name = shortName(typeof base === 'string' ? base : base.complexType);
+    lowering.problems.error(body, rule, `The base type ${name} ${reason}.`);
+    lowering.problems.abandon(body);
+    return { text: ANY_SIMPLE_TYPE };
+  };
+  if (typeof base === 'string') {
+    if (body.kind === 'extension') return { text: base };
+    return refuse('src-ct.2.1', 'is a simple type, which simple content can extend but not restrict');
+  }
+  if (body.kind === 'extension')
+    return base.text ? { text: base.text } : refuse('src-ct.2.1', 'does not have simple content');
+  if (!base.text && !(base.mixed && isEmptiable(base.content)))
+    return refuse('src-ct.2.1', 'does not allow text alone');
+
+  const child = childOf(body, 'simpleType');
+  const start: TypeReference | undefined = child ? lowerSimpleType(lowering, child, body) : base.text;
+  if (!start) return refuse('src-ct.2.2', 'is mixed, so the restriction needs a <simpleType> child');
+  const hasFacets = body.children.some(({ attributes, kind }) => attributes.has('value') || kind === 'assertion');
+  return { text: hasFacets ? restrictSimpleType(lowering, body, start) : start };
+}

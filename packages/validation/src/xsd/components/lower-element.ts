@@ -1,0 +1,71 @@
+import { quote } from '@xml/core/internal';
+import type { ElementDeclaration, Occurrence, TypeReference } from '@xml/grammar/internal';
+import { childOf, derivationsOf, flagOf, type SchemaNode, wordsOf } from '../documents/schema-node.js';
+import { compact, type Draft, unlessEmpty } from './fields.js';
+import { checkNotation, declarationName } from './lower-attributes.js';
+import { lowerComplexType } from './lower-complex-type.js';
+import { lowerIdentityConstraints } from './lower-identity-constraints.js';
+import { ANY_TYPE_NAME, lowerSimpleType } from './lower-simple-type.js';
+import type { Lowering } from './lowering.js';
+
+const BLOCKABLE = ['extension', 'restriction', 'substitution'] as const;
+
+export function lowerGlobalElement(lowering: Lowering, node: SchemaNode, user = node): ElementDeclaration | undefined {
+  return lowering.once(lowering.elements, node, user, () => {
+    const names = wordsOf(node, 'substitutionGroup');
+    if (names.length > 1 && !lowering.isXsd11) {
+      lowering.problems.needsXsd11(node, `substitutionGroup=${quote(names.join(' '))}, with several heads,`);
+    }
+    const heads = names.flatMap((name) => {
+      const head = lowering.resolve(node, 'element', name);
+      return (head && lowerGlobalElement(lowering, head, node)) ?? [];
+    });
+    return lowering.from(node, lowerDeclaration(lowering, node, heads, { documentation: node.documentation }));
+  });
+}
+
+export function lowerLocalElement(lowering: Lowering, node: SchemaNode, occurrence: Occurrence): ElementDeclaration {
+  const element = lowerDeclaration(lowering, node, [], occurrence);
+  lowering.elements.set(node, element);
+  return element;
+}
+
+/** The value constraint is left to `checkElement`, because it needs a type that may contain this element. */
+function lowerDeclaration(
+  lowering: Lowering,
+  node: SchemaNode,
+  heads: readonly ElementDeclaration[],
+  extra: Occurrence | { documentation: string | undefined },
+): ElementDeclaration {
+  const type = typeAt(lowering, node, 'src-element.3') ?? heads[0]?.type;
+  const element: Draft<ElementDeclaration> = compact<ElementDeclaration>({
+    element: declarationName(lowering, node),
+    type: type !== ANY_TYPE_NAME && type,
+    nillable: flagOf(node, 'nillable'),
+    abstract: flagOf(node, 'abstract'),
+    substitutes: unlessEmpty(heads.map((head) => head.element)),
+    block: unlessEmpty(derivationsOf(node, 'block', BLOCKABLE)),
+    alternatives: unlessEmpty(lowering.dialect.lowerAlternatives?.(lowering, node)),
+    ...extra,
+  });
+  if (childOf(node, 'unique', 'key', 'keyref')) element.constraints = lowerIdentityConstraints(lowering, node);
+  return element;
+}
+
+/** The type that an element or a type alternative names or holds; `rule` forbids having both. */
+export function typeAt(lowering: Lowering, node: SchemaNode, rule: string): TypeReference | undefined {
+  const text = node.attributes.get('type');
+  const child = childOf(node, 'simpleType', 'complexType');
+  if (text !== undefined && child) {
+    lowering.problems.error(node, rule, `<${node.kind}> takes either the attribute "type" or a <${child.kind}> child.`);
+  }
+  const builtIn = text === undefined ? undefined : lowering.builtIn(node, text);
+  const target = text === undefined ? child : builtIn ? undefined : lowering.resolve(node, 'type', text);
+  if (target?.kind === 'complexType') {
+    if (target === child) lowering.later.push(() => lowerComplexType(lowering, target));
+    return lowering.nameOf(target);
+  }
+  const type = target ? lowerSimpleType(lowering, target, node) : builtIn;
+  checkNotation(lowering, node, type);
+  return type;
+}

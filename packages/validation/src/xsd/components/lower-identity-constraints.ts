@@ -1,0 +1,115 @@
+import { expandedName, isNcName, quote } from '@xml/core/internal';
+import type { ConstraintPath, IdentityConstraint } from '@xml/grammar/internal';
+import { childOf, childrenOf, declaredName, type SchemaNode } from '../documents/schema-node.js';
+import { placeOf, shortName } from '../problems.js';
+import type { Draft } from './fields.js';
+import type { Lowering } from './lowering.js';
+
+const KINDS = ['unique', 'key', 'keyref'] as const;
+
+/** The constraints of an element. Those given by reference join the list once all are known. */
+export function lowerIdentityConstraints(lowering: Lowering, element: SchemaNode): IdentityConstraint[] {
+  const constraints: IdentityConstraint[] = [];
+  for (const node of element.children) {
+    const kind = KINDS.find((candidate) => candidate === node.kind);
+    const reference = node.attributes.get('ref');
+    if (kind && reference === undefined) constraints.push(lowerConstraint(lowering, node, kind));
+    if (!kind || reference === undefined) continue;
+    lowering.last.push(() => {
+      const target = lowering.lookUp(node, 'identity constraint', reference, lowering.constraints);
+      if (target?.kind === kind && !constraints.includes(target)) constraints.push(target);
+      if (target && target.kind !== kind) {
+        lowering.problems.error(
+          node,
+          'src-identity-constraint.5',
+          `${quote(reference)} is a ${target.kind}, not a ${kind}.`,
+        );
+      }
+    });
+  }
+  return constraints;
+}
+
+function lowerConstraint(lowering: Lowering, node: SchemaNode, kind: IdentityConstraint['kind']): IdentityConstraint {
+  const { problems } = lowering;
+  const selector = childOf(node, 'selector');
+  const constraint: Draft<IdentityConstraint> = {
+    kind,
+    name: declaredName(node),
+    selector: selector ? lowerPaths(lowering, selector) : [],
+    fields: childrenOf(node, 'field').map((field) => lowerPaths(lowering, field)),
+  };
+  const first = lowering.constraints.get(constraint.name);
+  if (first) {
+    const place = placeOf(lowering.origins.get(first)?.location);
+    problems.error(
+      node,
+      'sch-props-correct.2',
+      `The identity constraint ${shortName(first.name)} is already defined at ${place}.`,
+    );
+  } else {
+    lowering.constraints.set(constraint.name, lowering.from(node, constraint));
+  }
+  const refer = node.attributes.get('refer');
+  if (refer === undefined) return constraint;
+  lowering.last.push(() => {
+    const key = lowering.lookUp(node, 'key', refer, lowering.constraints);
+    if (!key) return;
+    constraint.refer = key.name;
+    if (key.kind === 'keyref') {
+      problems.error(node, 'c-props-correct.1', `${quote(refer)} is a keyref; expected a key or unique.`);
+    } else if (key.fields.length !== constraint.fields.length) {
+      const message = `The keyref has ${constraint.fields.length} fields, but ${quote(refer)} has ${key.fields.length}.`;
+      problems.error(node, 'c-props-correct.2', message);
+    }
+  });
+  return constraint;
+}
+
+/** c-selector-xpath and c-fields-xpaths (§3.11.6). */
+function lowerPaths({ problems }: Lowering, node: SchemaNode): ConstraintPath[] {
+  const xpath = node.attributes.get('xpath') ?? '';
+  const isField = node.kind === 'field';
+  let fault: string | undefined;
+
+  const nameTest = (text: string, defaultNamespace: string) => {
+    const [, prefix, local = ''] = /^(?:([^:]+):)?(.*)$/.exec(text) ?? [];
+    const namespace = prefix === undefined ? defaultNamespace : node.namespaces.namespaceOf(prefix);
+    if ((local !== '*' && !isNcName(local)) || (prefix !== undefined && !isNcName(prefix))) {
+      fault ??= `expected a name, "*" or "." as a step, but found ${quote(text)}`;
+    } else if (namespace === undefined) {
+      fault ??= `the prefix "${prefix}" is not declared`;
+    }
+    return text === '*' ? text : expandedName(namespace ?? '', local);
+  };
+
+  const paths = xpath.split('|').map((branch) => {
+    const [start = ''] = /^ ?\. ?\/\//.exec(branch) ?? [];
+    const path: Draft<ConstraintPath> = { ...(start && { descendant: true }), steps: [] };
+    const steps: string[] = [];
+    for (const step of branch.slice(start.length).split('/')) {
+      if (path.attribute !== undefined) fault ??= 'an attribute can only be the last step';
+      const [, attributeAxis, childAxis, test = ''] =
+        /^(?:(@|attribute ?::)|(child ?::))? ?(.*)$/.exec(step.trim()) ?? [];
+      if (attributeAxis && !isField) fault ??= 'a selector cannot select attributes';
+      if (attributeAxis) path.attribute = nameTest(test, '');
+      else if (test !== '.' || childAxis) steps.push(nameTest(test, xpathDefaultNamespaceAt(node)));
+    }
+    return { ...path, steps };
+  });
+  if (fault) {
+    problems.error(
+      node,
+      isField ? 'c-fields-xpaths' : 'c-selector-xpath',
+      `The path ${quote(xpath)} is invalid: ${fault}.`,
+    );
+  }
+  return paths;
+}
+
+/** The namespace of element names without a prefix in an XPath expression (XSD 1.1 §3.13.2). */
+export function xpathDefaultNamespaceAt({ attributes, document, namespaces }: SchemaNode): string {
+  const value = attributes.get('xpathDefaultNamespace') ?? document.defaults.get('xpathDefaultNamespace') ?? '##local';
+  if (value === '##defaultNamespace') return namespaces.namespaceOf('') ?? '';
+  return value === '##targetNamespace' ? document.namespace : value === '##local' ? '' : value;
+}

@@ -1,0 +1,102 @@
+import type { Occurrence, Particle } from '@xml/grammar/internal';
+import { declaredName, type SchemaNode } from '../documents/schema-node.js';
+import { limitError, MAX_PARTICLES } from '../limits.js';
+import { compact } from './fields.js';
+import { lowerLocalElement } from './lower-element.js';
+import { countOf } from './lower-simple-type.js';
+import type { Lowering } from './lowering.js';
+import { groupOf, membersOf } from './particle.js';
+import { lowerWildcard } from './wildcard.js';
+
+/** The number of particles in each model group, named groups expanded. */
+const sizes = new WeakMap<readonly Particle[], number>();
+
+/** The particle of an `element`, `any`, `group`, `all`, `choice` or `sequence`; none if it cannot occur. */
+export function lowerParticle(lowering: Lowering, node: SchemaNode): Particle | undefined {
+  const minText = node.attributes.get('minOccurs') ?? '1';
+  const maxText = node.attributes.get('maxOccurs') ?? '1';
+  const min = countOf(minText);
+  const max = maxText === 'unbounded' ? maxText : countOf(maxText);
+  if (max !== 'unbounded' && min >= max && min > 0 && BigInt(minText) > BigInt(maxText)) {
+    lowering.problems.damage(node, 'p-props-correct.2.1', `minOccurs (${minText}) exceeds maxOccurs (${maxText}).`);
+    return undefined;
+  }
+  const occurrence = compact<Occurrence>({
+    min: min !== 1 && min,
+    max: max !== 1 && max,
+    documentation: node.documentation,
+  });
+  const particle = lowerTerm(lowering, node, occurrence);
+  if (particle) checkAllLimited(lowering, node, particle);
+  return particle && max !== 0 ? lowering.from(node, particle) : undefined;
+}
+
+function lowerTerm(lowering: Lowering, node: SchemaNode, occurrence: Occurrence): Particle | undefined {
+  if (node.kind === 'any') return { any: lowerWildcard(lowering, node), ...occurrence };
+  const reference = node.attributes.get('ref');
+  if (node.kind === 'element') {
+    if (reference === undefined) return lowerLocalElement(lowering, node, occurrence);
+    const target = lowering.resolve(node, 'element', reference);
+    return target && { ref: declaredName(target), ...occurrence };
+  }
+  const target = reference === undefined ? node : lowering.resolve(node, 'group', reference);
+  const group = target && lowerGroup(lowering, target, node);
+  return group && { ...group, ...occurrence };
+}
+
+/** The model group of a `group` definition, or of an `all`, `choice` or `sequence`. */
+export function lowerGroup(lowering: Lowering, node: SchemaNode, user = node): Particle | undefined {
+  return lowering.once(lowering.groups, node, user, () => {
+    const {
+      kind,
+      children,
+      documentation = node.documentation,
+    } = node.kind === 'group' ? (node.children[0] ?? node) : node;
+    const compositor = kind === 'all' || kind === 'choice' ? kind : 'sequence';
+    const members = children.flatMap((child) => {
+      const member = lowerParticle(lowering, child);
+      return member && compositor === 'all' && 'all' in member ? member.all : (member ?? []);
+    });
+    const group = checkSize(lowering, node, groupOf(compositor, members));
+    return documentation ? { ...group, documentation } : group;
+  });
+}
+
+/** Refuses a group that is too large to check, before anything has walked it. */
+export function checkSize(lowering: Lowering, node: SchemaNode, group: Particle): Particle {
+  const members = membersOf(group);
+  const size = members.reduce((sum, member) => sum + sizeOf(member), 1);
+  if (size > MAX_PARTICLES)
+    throw limitError('The number of particles in the content model', MAX_PARTICLES, node.location);
+  lowering.problems.spend(members.length, node);
+  sizes.set(members, size);
+  return group;
+}
+
+export function sizeOf(particle: Particle): number {
+  return sizes.get(membersOf(particle)) ?? 1;
+}
+
+/** cos-all-limited (§3.8.6). */
+function checkAllLimited({ problems, isXsd11 }: Lowering, node: SchemaNode, particle: Particle): void {
+  const { min = 1, max = 1 } = particle;
+  const repeats = max === 'unbounded' || max > 1;
+  const parent = node.parent?.kind;
+  if (parent === 'all') {
+    if (node.kind === 'group' && !('all' in particle && min === 1 && max === 1)) {
+      problems.damage(node, 'cos-all-limited.2', 'A group in <all> must itself be an <all>, and occur exactly once.');
+    } else if (repeats && !isXsd11) {
+      problems.needsXsd11(node, 'An element that repeats in <all>');
+    }
+  } else if ('all' in particle) {
+    if (max !== 0 && (parent === 'sequence' || parent === 'choice')) {
+      problems.damage(
+        node,
+        'cos-all-limited.1.2',
+        `An <all> group must be the whole content model, not part of a <${parent}>.`,
+      );
+    } else if (repeats || (max === 0 && node.kind === 'all' && !isXsd11)) {
+      problems.damage(node, 'cos-all-limited.1.2', 'An <all> group must have maxOccurs="1".');
+    }
+  }
+}

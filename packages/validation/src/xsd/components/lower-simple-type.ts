@@ -1,0 +1,174 @@
+import { expandedName, quote, splitOnWhiteSpace, XSD_NAMESPACE } from '@xml/core/internal';
+import { checkListItem, checkRestriction, type Datatype, type Facets, type Literal } from '@xml/datatypes/internal';
+import type { SimpleType, TypeReference } from '@xml/grammar/internal';
+import {
+  childOf,
+  childrenOf,
+  derivationsOf,
+  flagOf,
+  isGlobal,
+  referencedName,
+  type SchemaNode,
+  wordsOf,
+} from '../documents/schema-node.js';
+import { compact, type Draft, unlessEmpty } from './fields.js';
+import type { Lowering } from './lowering.js';
+
+export const ANY_SIMPLE_TYPE = `{${XSD_NAMESPACE}}anySimpleType`;
+export const ANY_TYPE_NAME = `{${XSD_NAMESPACE}}anyType`;
+
+const COUNTS = ['length', 'minLength', 'maxLength', 'totalDigits', 'fractionDigits'] as const;
+const BOUNDS = ['minInclusive', 'minExclusive', 'maxInclusive', 'maxExclusive'] as const;
+const WHITE_SPACE = ['preserve', 'replace', 'collapse'] as const;
+const TIMEZONE = ['required', 'prohibited', 'optional'] as const;
+
+/** The name of a named simple type, or the definition of an anonymous one. */
+export function lowerSimpleType(lowering: Lowering, node: SchemaNode, user = node): TypeReference | undefined {
+  return lowering.once(lowering.simpleTypes, node, user, () => {
+    const variety = node.children[0];
+    const definition = (variety && lowerVariety(lowering, variety)) ?? { restricts: ANY_SIMPLE_TYPE };
+    const type = node.documentation ? { ...definition, documentation: node.documentation } : definition;
+    if (!isGlobal(node)) return lowering.from(node, type);
+    const simpleType = lowering.nameOf(node);
+    lowering.addType(node, { simpleType, ...type });
+    return simpleType;
+  });
+}
+
+/** The simple type that a QName on `node` refers to. */
+export function resolveSimpleType(lowering: Lowering, node: SchemaNode, text: string): TypeReference | undefined {
+  const builtIn = lowering.builtIn(node, text);
+  if (builtIn && builtIn !== ANY_TYPE_NAME) return builtIn;
+  const target = builtIn ? undefined : lowering.resolve(node, 'type', text);
+  if (target?.kind === 'simpleType') return lowerSimpleType(lowering, target, node);
+  if (builtIn || target)
+    lowering.problems.damage(node, 'src-resolve', `${quote(text)} is a complex type; expected a simple one.`);
+  return undefined;
+}
+
+/** The simple type that `node` names in an attribute or holds as a child; `rule` forbids having both. */
+export function simpleTypeAt(lowering: Lowering, node: SchemaNode, attribute: string, rule: string, required = true) {
+  const text = node.attributes.get(attribute);
+  const child = childOf(node, 'simpleType');
+  if (text === undefined ? !child && required : child) {
+    const message = `<${node.kind}> takes either the attribute "${attribute}" or a <simpleType> child.`;
+    lowering.problems.error(node, rule, message);
+  }
+  return text === undefined ? child && lowerSimpleType(lowering, child, node) : resolveSimpleType(lowering, node, text);
+}
+
+function lowerVariety(lowering: Lowering, node: SchemaNode): SimpleType | undefined {
+  const { problems, compiled } = lowering;
+  if (node.kind === 'restriction') {
+    const base = simpleTypeAt(lowering, node, 'base', 'src-simple-type.2');
+    if (base) checkFinal(lowering, node, base, 'restriction', 'st-props-correct.3');
+    return base ? restrictSimpleType(lowering, node, base) : undefined;
+  }
+  if (node.kind === 'list') {
+    const list = simpleTypeAt(lowering, node, 'itemType', 'src-simple-type.3');
+    if (!list) return undefined;
+    checkFinal(lowering, node, list, 'list', 'cos-st-restricts.2.3.1.1');
+    const faults = checkListItem(compiled.datatype(list));
+    for (const { code, message } of faults) problems.error(node, code, message);
+    return faults.length === 0 ? { list } : undefined;
+  }
+  const members = [
+    ...wordsOf(node, 'memberTypes').map((text) => resolveSimpleType(lowering, node, text)),
+    ...node.children.map((child) => lowerSimpleType(lowering, child, node)),
+  ];
+  if (members.length === 0)
+    problems.error(node, 'src-simple-type.4', '<union> needs memberTypes or <simpleType> children.');
+  const union = members.filter((member) => member !== undefined);
+  for (const member of union) {
+    checkFinal(lowering, node, member, 'union', 'cos-st-restricts.3.3.1.1');
+    if (lowering.isXsd11 && (member === ANY_SIMPLE_TYPE || member === `{${XSD_NAMESPACE}}anyAtomicType`)) {
+      problems.error(node, 'cos-st-restricts.3.1', 'anySimpleType and anyAtomicType cannot be members of a union.');
+    }
+    // A value is tried against every member, and unions of unions can multiply them.
+    problems.spend(memberCount(compiled.datatype(member)), node);
+  }
+  return union.length > 0 ? { union } : undefined;
+}
+
+function memberCount({ memberTypes, itemType }: Datatype): number {
+  return itemType ? memberCount(itemType) : (memberTypes?.reduce((sum, member) => sum + memberCount(member), 1) ?? 1);
+}
+
+/** Reports a derivation from a type whose `final` forbids it. */
+export function checkFinal(
+  lowering: Lowering,
+  node: SchemaNode,
+  base: TypeReference,
+  derivation: string,
+  rule: string,
+) {
+  const definition = typeof base === 'string' ? lowering.types.get(base) : base;
+  const origin = definition && lowering.origins.get(definition);
+  if (origin && derivationsOf(origin, 'final', [derivation]).length > 0) {
+    const name = origin.attributes.get('name');
+    lowering.problems.error(
+      node,
+      rule,
+      `The ${name ? `type ${quote(name)}` : 'anonymous type'} is final for ${derivation}.`,
+    );
+  }
+}
+
+/** The restriction of `base` by the facets among the children of `node`. */
+export function restrictSimpleType(lowering: Lowering, node: SchemaNode, base: TypeReference): SimpleType {
+  const { problems } = lowering;
+  const datatype = lowering.compiled.datatype(base);
+  const facets = readFacets(lowering, node, datatype);
+  const faults = checkRestriction(datatype, facets);
+  for (const { code, message, facet, index = 0 } of faults) {
+    problems.error((facet && childrenOf(node, facet)[index]) ?? node, code, message);
+  }
+  if (datatype.primitive === 'NOTATION') {
+    for (const child of childrenOf(node, 'enumeration')) {
+      const { namespace, local } = referencedName(child, child.attributes.get('value')?.trim() ?? '');
+      if (!lowering.definitions.in('notation').has(expandedName(namespace, local))) {
+        problems.error(child, 'enumeration-valid-restriction', `There is no notation ${quote(local)}.`);
+      }
+    }
+  }
+  return { restricts: base, ...(faults.length === 0 && facets) };
+}
+
+function readFacets(lowering: Lowering, node: SchemaNode, base: Datatype): Facets {
+  const facets: Draft<Facets> = {};
+  const pattern: string[] = [];
+  const enumeration: Literal[] = [];
+  const fixed: string[] = [];
+  for (const child of node.children) {
+    const { kind } = child;
+    const value = child.attributes.get('value');
+    if (value === undefined) continue;
+    if (kind in facets) lowering.problems.error(child, 'src-single-facet-value', `The facet ${kind} is given twice.`);
+    if (kind === 'pattern') pattern.push(value);
+    if (kind === 'enumeration') enumeration.push(literalAt(child, value, base));
+    for (const count of COUNTS) if (kind === count) facets[count] = countOf(value);
+    for (const bound of BOUNDS) if (kind === bound) facets[bound] = value.trim();
+    for (const word of WHITE_SPACE) if (kind === 'whiteSpace' && value === word) facets.whiteSpace = word;
+    for (const word of TIMEZONE) if (kind === 'explicitTimezone' && value === word) facets.explicitTimezone = word;
+    if (flagOf(child, 'fixed')) fixed.push(kind);
+  }
+  return compact<Facets>({
+    ...facets,
+    pattern: unlessEmpty(pattern),
+    enumeration: unlessEmpty(enumeration),
+    assertions: unlessEmpty(lowering.dialect.lowerAssertions?.(lowering, childrenOf(node, 'assertion'))),
+    fixed: unlessEmpty(fixed),
+  });
+}
+
+/** A non-negative integer. Beyond 2^53 no document can tell the difference. */
+export function countOf(text: string): number {
+  return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
+}
+
+/** Text from the schema as a value of `type`, with the prefixes that it uses if they matter. */
+export function literalAt(node: SchemaNode, text: string, type: Datatype | undefined): Literal {
+  if (!type?.usesNamespaces) return text;
+  const prefixes = new Set(splitOnWhiteSpace(text).map((word) => word.slice(0, Math.max(word.indexOf(':'), 0))));
+  return { text, namespaces: node.namespaces.inScope().filter(([prefix]) => prefixes.has(prefix)) };
+}

@@ -1,0 +1,207 @@
+import {
+  type ExpandedName,
+  expandedName,
+  nearestSpelling,
+  quote,
+  splitExpandedName,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
+} from '@xml/core/internal';
+import { builtinType } from '@xml/datatypes/internal';
+import {
+  type AttributeDeclaration,
+  type AttributeUse,
+  CompiledGrammar,
+  type ComplexType,
+  type ElementDeclaration,
+  type IdentityConstraint,
+  type NamedSimpleType,
+  type Particle,
+  type TypeReference,
+} from '@xml/grammar/internal';
+import type { Dialect } from '../dialect.js';
+import type { Redefinitions } from '../documents/apply-redefinitions.js';
+import type { MissingDocument } from '../documents/collect-documents.js';
+import type { Definitions, SymbolSpace } from '../documents/define-components.js';
+import { declaredName, isGlobal, referencedName, type SchemaNode } from '../documents/schema-node.js';
+import { limitError, MAX_DEPTH } from '../limits.js';
+import { describeNamespace, type Problems, shortName } from '../problems.js';
+import type { AttributeSet } from './lower-attributes.js';
+
+const CIRCULARITY_RULES: Readonly<Record<string, string>> = {
+  simpleType: 'st-props-correct.2',
+  complexType: 'ct-props-correct.3',
+  element: 'e-props-correct.6',
+  group: 'mg-props-correct.2',
+  attributeGroup: 'src-attribute_group.3',
+};
+
+/** The state that the passes share while they turn nodes into components. */
+export class Lowering {
+  readonly simpleTypes = new Map<SchemaNode, TypeReference>();
+  readonly complexTypes = new Map<SchemaNode, ComplexType>();
+  readonly elements = new Map<SchemaNode, ElementDeclaration>();
+  readonly attributes = new Map<SchemaNode, AttributeDeclaration>();
+  readonly uses = new Map<SchemaNode, AttributeUse>();
+  readonly groups = new Map<SchemaNode, Particle>();
+  readonly attributeGroups = new Map<SchemaNode, AttributeSet>();
+  readonly constraints = new Map<ExpandedName, IdentityConstraint>();
+  /** Every type that goes into the Grammar by name. */
+  readonly types = new Map<ExpandedName, ComplexType | NamedSimpleType>();
+  /** The node of each component, for the positions of errors. */
+  readonly origins = new Map<object, SchemaNode>();
+  /** Work that waits until no definition is half done, because it may lead back to one. */
+  readonly later: (() => void)[] = [];
+  /** Work that waits until every component is there. */
+  readonly last: (() => void)[] = [];
+  /** The components lowered so far, as the checker sees them. */
+  readonly compiled: CompiledGrammar;
+
+  readonly #names = new Map<SchemaNode, ExpandedName>();
+  readonly #uses = new Map<ExpandedName, number>();
+  readonly #open = new Set<SchemaNode>();
+  readonly #heights = new Map<SchemaNode, number>();
+  #height = 0;
+
+  constructor(
+    readonly dialect: Dialect,
+    readonly problems: Problems,
+    readonly definitions: Definitions,
+    readonly redefinitions: Redefinitions,
+    private readonly missing: readonly MissingDocument[],
+  ) {
+    const { version, engine } = dialect;
+    this.compiled = new CompiledGrammar([{ version }], engine ? { engine } : {});
+  }
+
+  get isXsd11(): boolean {
+    return this.dialect.version === '1.1';
+  }
+
+  /** Builds the component of a node once. It gives `undefined` if `user` closes a cycle of definitions. */
+  once<T>(cache: Map<SchemaNode, T>, node: SchemaNode, user: SchemaNode, build: () => T): T | undefined {
+    if (this.#open.has(node)) {
+      const message = `The ${node.kind} ${shortName(declaredName(node))} is defined in terms of itself.`;
+      this.problems.damage(user, CIRCULARITY_RULES[node.kind] ?? 'src-resolve', message);
+      return undefined;
+    }
+    let component = cache.get(node);
+    if (component === undefined) {
+      const outer = this.#height;
+      this.#height = 0;
+      this.#open.add(node);
+      if (this.#open.size <= MAX_DEPTH) component = build();
+      if (component === undefined || this.#height >= MAX_DEPTH) {
+        throw limitError('The depth of definitions that build on each other', MAX_DEPTH, node.location);
+      }
+      this.#open.delete(node);
+      cache.set(node, component);
+      this.#heights.set(node, this.#height + 1);
+      this.#height = outer;
+    }
+    this.#height = Math.max(this.#height, this.#heights.get(node) ?? 0);
+    this.problems.spreadDamage(node, user);
+    return component;
+  }
+
+  isOpen(node: SchemaNode): boolean {
+    return this.#open.has(node);
+  }
+
+  /** Whether a type is incomplete for an error that has been reported. */
+  isDamaged(type: TypeReference | undefined): boolean {
+    const definition = typeof type === 'string' ? this.types.get(type) : type;
+    const origin = definition && this.origins.get(definition);
+    return origin !== undefined && this.problems.isDamaged(origin);
+  }
+
+  from<T extends object>(node: SchemaNode, component: T): T {
+    this.origins.set(component, node);
+    return component;
+  }
+
+  addType(node: SchemaNode, type: ComplexType | NamedSimpleType): void {
+    this.types.set(this.nameOf(node), this.from(node, type));
+    this.compiled.add({ types: [type] });
+  }
+
+  /** The name of a type in the Grammar, made up from its place if it has none. */
+  nameOf(node: SchemaNode): ExpandedName {
+    let name = this.#names.get(node);
+    if (name === undefined) {
+      name = expandedName(node.document.namespace, this.#pathOf(node));
+      const uses = (this.#uses.get(name) ?? 0) + 1;
+      this.#uses.set(name, uses);
+      if (uses > 1) name += `~${uses}`;
+      this.#names.set(node, name);
+    }
+    return name;
+  }
+
+  #pathOf(node: SchemaNode): string {
+    const name = node.attributes.get('name');
+    if (isGlobal(node)) {
+      const path = `${node.kind === 'element' ? '/' : node.kind === 'group' ? '#' : ''}${name}`;
+      return this.redefinitions.replaced.has(node) ? `${path}/redefined` : path;
+    }
+    const outer = node.parent ? this.#pathOf(node.parent) : '';
+    if (node.kind === 'alternative') return `${outer}/alternative`;
+    return node.kind === 'element' ? `${outer}/${name}` : outer;
+  }
+
+  /** The expanded name of the built-in type that a QName refers to, if it does. */
+  builtIn(node: SchemaNode, text: string): ExpandedName | undefined {
+    const { namespace, local } = referencedName(node, text);
+    const name = expandedName(namespace, local);
+    return this.isBuiltIn(name) ? name : undefined;
+  }
+
+  isBuiltIn(name: ExpandedName): boolean {
+    const { namespace, local } = splitExpandedName(name);
+    return (
+      namespace === XSD_NAMESPACE && (local === 'anyType' || builtinType(local, this.dialect.version) !== undefined)
+    );
+  }
+
+  /** src-resolve (§3.15.3): the global definition that a QName refers to. */
+  resolve(node: SchemaNode, space: SymbolSpace, text: string): SchemaNode | undefined {
+    return this.redefinitions.originals.get(node) ?? this.lookUp(node, space, text, this.definitions.in(space));
+  }
+
+  lookUp<T>(node: SchemaNode, what: string, text: string, known: ReadonlyMap<ExpandedName, T>): T | undefined {
+    const { namespace, local } = referencedName(node, text);
+    const { document } = node;
+    const visible =
+      namespace === document.namespace ||
+      document.imports.has(namespace) ||
+      [XSD_NAMESPACE, XML_NAMESPACE, XSI_NAMESPACE].includes(namespace);
+    const found = known.get(expandedName(namespace, local));
+    if (found) {
+      const message =
+        visible || `${quote(text)} is in ${describeNamespace(namespace)}, which this document does not import.`;
+      if (message !== true) this.problems.relaxable(node, 'src-resolve.4', message);
+      return found;
+    }
+    const missing = this.missing.find((document) => document.namespace === namespace);
+    if (missing?.needsXsd11 || (what === 'type' && namespace === XSD_NAMESPACE && builtinType(local, '1.1'))) {
+      this.problems.needsXsd11(node, `The ${what} ${quote(text)}`);
+      return undefined;
+    }
+    this.problems.spend(known.size, node);
+    const names = [...known.keys()].map(splitExpandedName);
+    const elsewhere = names.find((name) => name.local === local);
+    const nearest = nearestSpelling(
+      local,
+      names.filter((name) => name.namespace === namespace).map((name) => name.local),
+    );
+    const help =
+      missing?.explanation ??
+      (elsewhere && `There is one in ${describeNamespace(elsewhere.namespace)}.`) ??
+      (nearest && `Did you mean "${nearest}"?`) ??
+      (visible ? '' : 'This document does not import that namespace.');
+    const message = `There is no ${what} ${quote(local)} in ${describeNamespace(namespace)}. ${help}`;
+    this.problems.damage(node, 'src-resolve', message.trim());
+    return undefined;
+  }
+}

@@ -1,0 +1,66 @@
+import type { ExpandedName } from '@xml/core/internal';
+import type { Leaf, Particle } from '@xml/grammar/internal';
+import { shortName } from '../problems.js';
+
+export type Compositor = 'sequence' | 'choice' | 'all';
+
+export function isLeaf(particle: Particle): particle is Leaf {
+  return compositorOf(particle) === undefined;
+}
+
+export function compositorOf(particle: Particle): Compositor | undefined {
+  return 'sequence' in particle ? 'sequence' : 'choice' in particle ? 'choice' : 'all' in particle ? 'all' : undefined;
+}
+
+export function membersOf(particle: Particle): readonly Particle[] {
+  if ('sequence' in particle) return particle.sequence;
+  return 'choice' in particle ? particle.choice : 'all' in particle ? particle.all : [];
+}
+
+export function groupOf(compositor: Compositor, members: readonly Particle[]): Particle {
+  return compositor === 'all'
+    ? { all: members }
+    : compositor === 'choice'
+      ? { choice: members }
+      : { sequence: members };
+}
+
+export function minOf(particle: Particle): number {
+  return particle.min ?? 1;
+}
+
+export function maxOf({ max = 1 }: Particle): number {
+  return max === 'unbounded' ? Number.POSITIVE_INFINITY : max;
+}
+
+/** The name in an element particle. */
+export function elementNameOf(particle: Particle): ExpandedName | undefined {
+  return 'ref' in particle ? particle.ref : 'element' in particle ? particle.element : undefined;
+}
+
+/** cos-seq-range and cos-choice-range (§3.8.6): how many elements a particle can match. */
+export function totalRange(particle: Particle): [min: number, max: number] {
+  if (isLeaf(particle)) return [minOf(particle), maxOf(particle)];
+  const isChoice = 'choice' in particle;
+  const [min, max] = membersOf(particle)
+    .map(totalRange)
+    .reduce<[number, number]>(
+      (a, b, index) =>
+        isChoice && index > 0 ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : [a[0] + b[0], a[1] + b[1]],
+      [0, 0],
+    );
+  return [minOf(particle) && min * minOf(particle), max && max * maxOf(particle)];
+}
+
+/** cos-group-emptiable (§3.9.6). */
+export function isEmptiable(particle: Particle | undefined): boolean {
+  if (!particle || particle.min === 0) return true;
+  if (isLeaf(particle)) return false;
+  const members = membersOf(particle);
+  return 'choice' in particle && members.length > 0 ? members.some(isEmptiable) : members.every(isEmptiable);
+}
+
+export function describeParticle(particle: Particle): string {
+  const name = elementNameOf(particle);
+  return name === undefined ? `the ${compositorOf(particle) ?? 'wildcard'}` : `the element ${shortName(name)}`;
+}

@@ -1,0 +1,30 @@
+import type { XPathTest, XsdVersion } from '@xml/datatypes/internal';
+import type { ComplexType, ElementDeclaration, XPathEngine } from '@xml/grammar/internal';
+import type { Content } from './components/lower-content.js';
+import type { Lowering } from './components/lowering.js';
+import type { Visit } from './documents/define-components.js';
+import type { SchemaNode } from './documents/schema-node.js';
+
+/** The points at which XSD 1.1 plugs into the loader, so that its code stays out of a bundle for XSD 1.0. */
+export interface Dialect {
+  readonly version: XsdVersion;
+  readonly engine?: XPathEngine;
+  /** Why the content of `type` is no restriction of that of `base`, if it is not. */
+  restrictsContent(lowering: Lowering, node: SchemaNode, type: Content, base: Content): Violation | undefined;
+  /** The replacements in force in the target of an `xs:override`. */
+  overridesOf?(directive: SchemaNode, outer: Visit['overrides']): Visit['overrides'];
+  lowerAssertions?(lowering: Lowering, nodes: readonly SchemaNode[]): XPathTest[];
+  lowerAlternatives?(lowering: Lowering, node: SchemaNode): ElementDeclaration['alternatives'];
+  /** Adds what `xs:openContent` or the document's default says to the content of the type at `node`. */
+  openContent?(lowering: Lowering, node: SchemaNode, body: SchemaNode, content: Content): Content;
+  checkElement?(lowering: Lowering, node: SchemaNode, element: ElementDeclaration): void;
+  checkComplexType?(lowering: Lowering, node: SchemaNode, type: ComplexType): void;
+}
+
+/** A broken rule, for the caller to report. */
+export interface Violation {
+  readonly code: string;
+  readonly message: string;
+  /** The component at fault, if it is not the whole. */
+  readonly culprit?: object | undefined;
+}

@@ -1,0 +1,90 @@
+import { expandedName } from '@xml/core/internal';
+import { type Problems, shortName } from '../problems.js';
+import type { Documents } from './collect-documents.js';
+import { type Definitions, reportDuplicate } from './define-components.js';
+import { childOf, declaredName, descendantsOf, referencedName, type SchemaNode } from './schema-node.js';
+
+export interface Redefinitions {
+  /** For each reference of a redefinition to its own name, the definition that it replaced. */
+  readonly originals: Map<SchemaNode, SchemaNode>;
+  readonly replaced: Set<SchemaNode>;
+  /** The groups that do not refer to what they replace, and so have to restrict it. */
+  readonly restrictions: [redefinition: SchemaNode, original: SchemaNode][];
+}
+
+/** src-redefine (XSD 1.0 §4.2.2): a redefinition takes the name of the original, everywhere. */
+export function applyRedefinitions(
+  directives: readonly SchemaNode[],
+  documents: Documents,
+  definitions: Definitions,
+  problems: Problems,
+): Redefinitions {
+  const result: Redefinitions = { originals: new Map(), replaced: new Set(), restrictions: [] };
+  // A document that another redefines reaches fewer documents, and has to apply its own redefinitions first.
+  const ordered = directives
+    .map((directive) => ({ directive, reached: reach(directive) }))
+    .reverse()
+    .sort((a, b) => a.reached.size - b.reached.size);
+  for (const { directive, reached } of ordered) {
+    for (const node of directive.children) {
+      const name = declaredName(node);
+      const original = definitions.beside(node).get(name);
+      const inReach = original && (reached.has(original.document) || original.parent?.kind === 'override');
+      if (original && (original.document === node.document || (!inReach && original.parent?.kind === 'redefine'))) {
+        reportDuplicate(node, original, problems);
+      } else if (!inReach || original.kind !== node.kind) {
+        problems.error(node, 'src-redefine.2', `The schema to redefine has no ${node.kind} ${shortName(name)}.`);
+      } else if (reached.has(node.document) && original.parent?.kind === 'redefine') {
+        problems.error(node, 'src-redefine.2', `Two schemas redefine each other's ${node.kind} ${shortName(name)}.`);
+      } else {
+        definitions.beside(node).set(name, node);
+        result.replaced.add(original);
+        link(node, original);
+      }
+    }
+  }
+  return result;
+
+  function reach(directive: SchemaNode) {
+    const roots = new Set([documents.targets.get(directive)]);
+    for (const root of roots) {
+      problems.spend(root?.children.length ?? 0, directive);
+      for (const child of root?.children ?? []) roots.add(documents.targets.get(child));
+    }
+    roots.delete(undefined);
+    return new Set([...roots].map((root) => root?.document));
+  }
+
+  function link(node: SchemaNode, original: SchemaNode): void {
+    const name = declaredName(node);
+    const refersToSelf = (reference: SchemaNode, attribute: string) => {
+      const { namespace, local } = referencedName(reference, reference.attributes.get(attribute) ?? '');
+      return expandedName(namespace, local) === name;
+    };
+    if (node.kind.endsWith('Type')) {
+      const derivation = childOf(childOf(node, 'simpleContent', 'complexContent') ?? node, 'restriction', 'extension');
+      if (derivation && refersToSelf(derivation, 'base')) result.originals.set(derivation, original);
+      else
+        problems.error(node, 'src-redefine.5', `A redefinition of ${shortName(name)} must have that type as its base.`);
+      return;
+    }
+    const isGroup = node.kind === 'group';
+    const references = descendantsOf(node).filter(
+      (child) => child.kind === node.kind && refersToSelf(child, 'ref') && !withinElement(child),
+    );
+    if (references.length === 0) result.restrictions.push([node, original]);
+    for (const reference of references) {
+      result.originals.set(reference, original);
+      if (reference !== references[0]) {
+        const code = isGroup ? 'src-redefine.6.1.1' : 'src-redefine.7.1';
+        problems.damage(reference, code, `A redefinition of ${shortName(name)} may refer to it only once.`);
+      } else if (['minOccurs', 'maxOccurs'].some((bound) => Number(reference.attributes.get(bound) ?? 1) !== 1)) {
+        problems.error(reference, 'src-redefine.6.1.2', 'A reference to the redefined group must occur exactly once.');
+      }
+    }
+  }
+}
+
+function withinElement({ parent }: SchemaNode): boolean {
+  return parent !== undefined && (parent.kind === 'element' || withinElement(parent));
+}

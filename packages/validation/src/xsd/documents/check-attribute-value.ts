@@ -1,0 +1,110 @@
+import { isNcName, quote, splitOnWhiteSpace } from '@xml/core/internal';
+import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
+import type { SchemaNode } from './schema-node.js';
+
+const COUNT = /^(\+?\d+|-0+)$/;
+const DERIVATIONS = ['extension', 'restriction'];
+
+export function badValue(node: SchemaNode, attribute: string, value: string, expected: string): string {
+  return `Found ${attribute}=${quote(value)} on <${node.kind}>; expected ${expected}.`;
+}
+
+/** Whether an attribute holds text in which white space counts. */
+export function isVerbatim(node: SchemaNode, attribute: string): boolean {
+  if (attribute === 'value') return !/^(whiteSpace|explicitTimezone)$|(ength|Digits)$/.test(node.kind);
+  if (attribute === 'fixed') return node.kind === 'element' || node.kind === 'attribute';
+  return attribute === 'default' || attribute === 'test';
+}
+
+/** What was expected, if the collapsed value of an attribute is not of the type that XSD §A gives it. */
+export function checkAttributeValue(node: SchemaNode, attribute: string, value: string, version: XsdVersion) {
+  const { kind } = node;
+  const uri = (text: string) => !(builtinType('anyURI', version)?.parse(text, node.namespaces) instanceof Invalid);
+  const oneOf = (...words: string[]) => (words.includes(value) ? undefined : words.join(' or '));
+  const setOf = (...words: string[]) =>
+    value === '#all' || splitOnWhiteSpace(value).every((word) => words.includes(word))
+      ? undefined
+      : `#all or a list of ${words.join(', ')}`;
+  switch (attribute) {
+    case 'id':
+    case 'name':
+      return isNcName(value) ? undefined : 'an XML name without a colon';
+    case 'ref':
+    case 'type':
+    case 'base':
+    case 'itemType':
+    case 'refer':
+    case 'defaultAttributes':
+      return checkQNames(node, [value]);
+    case 'substitutionGroup':
+      return checkQNames(node, value || version === '1.1' ? splitOnWhiteSpace(value) : ['']);
+    case 'memberTypes':
+      return checkQNames(node, splitOnWhiteSpace(value));
+    case 'notQName': {
+      const keywords = ['##defined', kind === 'any' && '##definedSibling'];
+      return checkQNames(
+        node,
+        splitOnWhiteSpace(value).filter((word) => !keywords.includes(word)),
+      );
+    }
+    case 'minOccurs':
+      return COUNT.test(value) ? undefined : 'a non-negative integer';
+    case 'maxOccurs':
+      return COUNT.test(value) || value === 'unbounded' ? undefined : 'a non-negative integer or unbounded';
+    case 'value':
+      if (kind === 'whiteSpace') return oneOf('preserve', 'replace', 'collapse');
+      if (kind === 'explicitTimezone') return oneOf('required', 'prohibited', 'optional');
+      if (kind === 'totalDigits') return COUNT.test(value) && Number(value) > 0 ? undefined : 'a positive integer';
+      return COUNT.test(value) ? undefined : 'a non-negative integer';
+    case 'form':
+    case 'elementFormDefault':
+    case 'attributeFormDefault':
+      return oneOf('qualified', 'unqualified');
+    case 'use':
+      return oneOf('optional', 'required', 'prohibited');
+    case 'processContents':
+      return oneOf('strict', 'lax', 'skip');
+    case 'mode':
+      return kind === 'openContent' ? oneOf('none', 'interleave', 'suffix') : oneOf('interleave', 'suffix');
+    case 'block':
+    case 'blockDefault':
+      return kind === 'complexType' ? setOf(...DERIVATIONS) : setOf(...DERIVATIONS, 'substitution');
+    case 'final':
+    case 'finalDefault':
+      if (kind === 'element' || kind === 'complexType') return setOf(...DERIVATIONS);
+      return setOf(...(kind === 'schema' || version === '1.1' ? DERIVATIONS : ['restriction']), 'list', 'union');
+    case 'namespace':
+    case 'notNamespace': {
+      if (kind === 'import') return uri(value) ? undefined : 'a URI';
+      if (attribute === 'namespace' && (value === '##any' || value === '##other')) return undefined;
+      const valid = splitOnWhiteSpace(value).every((word) =>
+        word.startsWith('##') ? word === '##targetNamespace' || word === '##local' : uri(word),
+      );
+      if (valid && (value || attribute === 'namespace')) return undefined;
+      return `${attribute === 'namespace' ? '##any, ##other or ' : ''}a list of URIs, ##targetNamespace and ##local`;
+    }
+    case 'targetNamespace':
+    case 'source':
+    case 'system':
+      return uri(value) ? undefined : 'a URI';
+    case 'schemaLocation':
+    case 'version':
+    case 'public':
+    case 'xpath':
+    case 'xpathDefaultNamespace':
+      return undefined;
+    default:
+      return oneOf('true', 'false', '1', '0');
+  }
+}
+
+/** What was expected, if one of the words is no QName with a declared prefix. */
+export function checkQNames(node: SchemaNode, words: readonly string[]): string | undefined {
+  for (const word of words) {
+    const colon = word.indexOf(':');
+    const prefix = colon < 0 ? '' : word.slice(0, colon);
+    if (colon === 0 || !isNcName(word.slice(colon + 1))) return 'a qualified name';
+    if (node.namespaces.namespaceOf(prefix) === undefined) return `a declared prefix, but there is no xmlns:${prefix}`;
+  }
+  return undefined;
+}

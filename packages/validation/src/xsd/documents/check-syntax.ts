@@ -1,0 +1,129 @@
+import {
+  nearestSpelling,
+  prefixedName,
+  quote,
+  splitOnWhiteSpace,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+} from '@xml/core/internal';
+import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
+import type { Problems } from '../problems.js';
+import { badValue, checkAttributeValue, isVerbatim } from './check-attribute-value.js';
+import type { SchemaNode } from './schema-node.js';
+import { ruleFor, type Slot } from './syntax-rules.js';
+
+/**
+ * Checks a schema document against the schema for schema documents. It removes annotations, and whatever is wrong,
+ * so that the later passes can trust the tree.
+ */
+export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Problems): void {
+  const ids = new Set<string>();
+
+  /** Whether the node is fit to keep. */
+  function check(node: SchemaNode): boolean {
+    const rule = ruleFor(node, version);
+    const missing = rule.required.filter((name) => !node.attributes.has(name));
+    for (const name of missing)
+      problems.damage(node, 's4s-att-must-appear', `<${node.kind}> lacks the attribute "${name}".`);
+    for (const [name, value] of node.attributes) {
+      if (!rule.attributes.has(name)) refuseAttribute(node, name, rule.attributes);
+      else if (!isVerbatim(node, name)) checkValue(node, name, value);
+    }
+    checkForeignAttributes(node);
+    checkChildren(node, rule.slots);
+    return rule.required.every((name) => node.attributes.has(name));
+  }
+
+  function refuseAttribute(node: SchemaNode, name: string, allowed: ReadonlySet<string>): void {
+    if (ruleFor(node, '1.1').attributes.has(name)) {
+      problems.needsXsd11(node, `The attribute "${name}" on <${node.kind}>`);
+    } else {
+      const nearest = nearestSpelling(name, allowed);
+      const help = nearest ? `did you mean "${nearest}"?` : `expected one of ${[...allowed].join(', ')}.`;
+      problems.damage(
+        node,
+        's4s-att-not-allowed',
+        `The attribute "${name}" is not allowed on this <${node.kind}>; ${help}`,
+      );
+    }
+    node.attributes.delete(name);
+  }
+
+  function checkValue(node: SchemaNode, name: string, text: string): void {
+    const value = /[ \t\n\r]/.test(text) ? splitOnWhiteSpace(text).join(' ') : text;
+    const expected = checkAttributeValue(node, name, value, version);
+    if (expected) {
+      if (checkAttributeValue(node, name, value, '1.1') || name !== 'final') {
+        problems.damage(node, 's4s-att-invalid-value', badValue(node, name, value, expected));
+      } else {
+        problems.needsXsd11(node, `final=${quote(value)} on a simple type`);
+      }
+      node.attributes.delete(name);
+      return;
+    }
+    if (value !== text) node.attributes.set(name, value);
+    if (name !== 'id') return;
+    if (ids.has(value)) problems.error(node, 'cvc-id.2', `The id ${quote(value)} is used twice in this document.`);
+    ids.add(value);
+  }
+
+  function checkForeignAttributes(node: SchemaNode): void {
+    for (const { name, value } of node.foreign) {
+      if (name.namespace === XSD_NAMESPACE) {
+        problems.damage(node, 's4s-att-not-allowed', `The attribute "${prefixedName(name)}" must not have a prefix.`);
+      } else if (name.namespace === XML_NAMESPACE && name.local === 'lang' && (value || version === '1.0')) {
+        if (builtinType('language', version)?.parse(value, node.namespaces) instanceof Invalid) {
+          problems.error(node, 's4s-att-invalid-value', badValue(node, 'xml:lang', value, 'a language tag'));
+        }
+      }
+    }
+  }
+
+  function checkChildren(node: SchemaNode, slots: readonly Slot[]): void {
+    let current = 0;
+    let filled = false;
+    let refused = false;
+    /** The slots that the next child may take, up to the first that it has to. */
+    const open = () => {
+      const rest = slots.slice(filled && !slots[current]?.repeats ? current + 1 : current);
+      const needed = rest.findIndex((slot) => !slot.optional && !(filled && slot === slots[current]));
+      return { rest: needed < 0 ? rest : rest.slice(0, needed + 1), needed: rest[needed] };
+    };
+    node.children = node.children.filter((child) => {
+      const { rest } = open();
+      const slot = rest.find(({ kinds }) => kinds.includes(child.kind));
+      if (!slot) {
+        refused = true;
+        refuseChild(node, child, rest);
+        return false;
+      }
+      current = slots.indexOf(slot);
+      filled = true;
+      return check(child) && child.kind !== 'annotation';
+    });
+    const { needed } = open();
+    if (needed && !refused) {
+      problems.damage(node, 's4s-elt-must-match.2', `<${node.kind}> is incomplete; expected ${listed(needed.kinds)}.`);
+    }
+  }
+
+  function refuseChild(parent: SchemaNode, child: SchemaNode, open: readonly Slot[]): void {
+    const knows = (known: XsdVersion) => ruleFor(parent, known).slots.some(({ kinds }) => kinds.includes(child.kind));
+    if (knows('1.1') && !knows(version)) {
+      problems.needsXsd11(child, `<${child.kind}> in <${parent.kind}>`);
+      return;
+    }
+    const expected = [...new Set(open.flatMap(({ kinds }) => kinds))];
+    const nearest = nearestSpelling(child.kind, expected);
+    const help = nearest ? `did you mean <${nearest}>?` : `expected ${listed(expected) || 'no more children'}.`;
+    const message = `<${child.kind}> is not allowed ${knows(version) ? 'at this place ' : ''}in <${parent.kind}>; ${help}`;
+    problems.damage(child, 's4s-elt-must-match.1', message);
+    problems.spreadDamage(child, parent);
+  }
+
+  check(root);
+}
+
+function listed(kinds: readonly string[]): string {
+  return kinds.map((kind) => `<${kind}>`).join(', ');
+}

@@ -1,0 +1,185 @@
+import { quote, type Resolving, requestFor, XSD_NAMESPACE } from '@xml/core/internal';
+import { limitError, MAX_DOCUMENTS } from '../limits.js';
+import { describeNamespace, type Problems } from '../problems.js';
+import { builtInSchema } from './built-in-attributes.js';
+import type { Files } from './files.js';
+import type { SchemaFile } from './read-document.js';
+import { childOf, childrenOf, copyInto, type SchemaNode, sameTree } from './schema-node.js';
+
+const NOT_FOUND = 'the resolver has no such document. Pass it as a further input, or map it with a catalog.';
+const NO_RESOLVER =
+  'nothing outside the input is read without the option "resolver". Pass one, such as fileResolver({ roots }) from "@xml/core/node", or pass that schema as a further input.';
+
+/** A document that was asked for and not found. That is no error unless something in it is needed (§4.2). */
+export interface MissingDocument {
+  readonly namespace: string;
+  /** What went wrong and what to do about it. */
+  readonly explanation: string;
+  readonly needsXsd11?: boolean;
+}
+
+/** Reads the inputs and every document that they reach, each once. */
+export class Documents {
+  /** The schemas given or imported, which stand on their own. */
+  readonly roots = new Set<SchemaNode>();
+  /** The schema that each `include`, `redefine` and `override` leads to. */
+  readonly targets = new Map<SchemaNode, SchemaNode>();
+  readonly missing: MissingDocument[] = [];
+
+  /** The schemas of `xml:` and `xsi:`, if they are wanted. They give what no other document does. */
+  readonly builtIns: SchemaNode[] = [];
+
+  readonly #wanted = new Set<string>();
+  readonly #byNamespace = new Map<string, SchemaNode[]>();
+  readonly #canonical = new Map<SchemaNode, Map<string, SchemaNode>>();
+  readonly #directives: SchemaNode[] = [];
+  readonly #wsdlReferences = new Set<SchemaNode>();
+  readonly #importsByName: SchemaNode[] = [];
+  readonly #inline: SchemaNode[] = [];
+  #count = 0;
+
+  constructor(
+    private readonly files: Files,
+    private readonly problems: Problems,
+    private readonly hasResolver: boolean,
+  ) {}
+
+  *collect(entries: readonly SchemaFile[]): Resolving<void> {
+    for (const file of entries) {
+      for (const root of file.newer) this.problems.needsXsd11(root, 'A schema with vc:minVersion="1.1"');
+      this.#addFile(file);
+    }
+    // An import by namespace alone waits, because any other document may turn out to supply its namespace.
+    for (let next = 0, waiting = 0; ; ) {
+      const directive = this.#directives[next] ? this.#directives[next++] : this.#importsByName[waiting++];
+      if (!directive) break;
+      yield* this.#wsdlReferences.has(directive) ? this.#followWsdlReference(directive) : this.#follow(directive);
+    }
+    // The schemas of a WSDL description commonly use each other without an import.
+    const inline = new Set(this.#inline.map(({ document }) => document.namespace));
+    for (const { document } of this.#inline) for (const namespace of inline) document.imports.add(namespace);
+    for (const namespace of this.#wanted) {
+      const text = builtInSchema(namespace);
+      if (text) this.builtIns.push(...(yield* this.files.read(text)).schemas);
+    }
+  }
+
+  #addFile(file: SchemaFile | undefined): void {
+    for (const namespace of file?.attributeNamespaces ?? []) this.#wanted.add(namespace);
+    for (const root of file?.schemas ?? []) {
+      this.roots.add(this.#enter(root, root.document.namespace));
+      if (file?.isWsdl) this.#inline.push(root);
+    }
+    for (const reference of file?.references ?? []) {
+      if (!this.#wsdlReferences.has(reference)) this.#directives.push(reference);
+      this.#wsdlReferences.add(reference);
+    }
+  }
+
+  /** The one tree that stands for a schema in a namespace, however often and by whatever address it is reached. */
+  #enter(source: SchemaNode, namespace: string): SchemaNode {
+    const versions = this.#canonical.get(source) ?? new Map<string, SchemaNode>();
+    this.#canonical.set(source, versions);
+    const known = versions.get(namespace);
+    if (known) return known;
+
+    const chameleon = namespace !== source.document.namespace;
+    const fresh = chameleon
+      ? copyInto({ ...source.document, namespace, chameleon, imports: new Set() }, source)
+      : source;
+    const peers = this.#byNamespace.get(namespace) ?? [];
+    this.#byNamespace.set(namespace, peers);
+    // A copy that defines nothing cannot clash, and its relative locations may lead elsewhere.
+    const defines = fresh.children.some((child) => child.attributes.has('name'));
+    const root = (defines && peers.find((peer) => sameTree(peer, fresh))) || fresh;
+    versions.set(namespace, root);
+    if (root !== fresh) return root;
+
+    this.problems.spend(peers.length + root.children.length, root);
+    if (++this.#count > MAX_DOCUMENTS) throw limitError('The number of schema documents', MAX_DOCUMENTS, root.location);
+    peers.push(root);
+    root.document.root = root;
+    root.document.defaultOpenContent = childOf(root, 'defaultOpenContent');
+    if (root.attributes.get('targetNamespace') === '') {
+      this.problems.error(root, 'sch-props-correct.1', 'targetNamespace is empty; leave it out for no namespace.');
+    }
+    for (const directive of childrenOf(root, 'include', 'import', 'redefine', 'override')) {
+      const byName = directive.kind === 'import' && !locationOf(directive);
+      (byName ? this.#importsByName : this.#directives).push(directive);
+    }
+    return root;
+  }
+
+  *#follow(directive: SchemaNode): Resolving<void> {
+    const { kind, document, attributes } = directive;
+    const namespace = kind === 'import' ? (attributes.get('namespace') ?? '') : document.namespace;
+    if (kind === 'import') {
+      document.imports.add(namespace);
+      this.#wanted.add(namespace);
+      if (!this.#checkImport(directive, namespace)) return;
+      if (!locationOf(directive) && (this.#byNamespace.has(namespace) || namespace === XSD_NAMESPACE)) return;
+    }
+    const file = yield* this.#fetch(directive, namespace);
+    if (file?.isWsdl && kind === 'import') return this.#addFile(file);
+    const root = file?.schemas[0];
+    if (!root) return;
+    for (const used of file.attributeNamespaces) this.#wanted.add(used);
+    if (file.newer.length > 0) {
+      const explanation = `${quote(locationOf(directive) ?? namespace)} has vc:minVersion="1.1"`;
+      this.missing.push({ namespace, explanation, needsXsd11: true });
+      this.problems.warn(directive, 'schema-not-read', `${explanation}, so XSD 1.0 leaves it out.`);
+    }
+    const found = root.document.namespace;
+    if (found !== namespace && (kind === 'import' || found !== '')) {
+      const code = { import: 'src-import.3', include: 'src-include.2.1', redefine: 'src-redefine.3.1' }[kind];
+      const message = `The schema to ${kind} is for ${describeNamespace(found)}; expected ${describeNamespace(namespace)}.`;
+      this.problems.error(directive, code ?? 'src-override.1', message);
+    } else if (kind === 'import') {
+      this.roots.add(this.#enter(root, namespace));
+    } else {
+      this.targets.set(directive, this.#enter(root, namespace));
+    }
+  }
+
+  *#followWsdlReference(reference: SchemaNode): Resolving<void> {
+    if (locationOf(reference))
+      this.#addFile(yield* this.#fetch(reference, reference.attributes.get('namespace') ?? ''));
+  }
+
+  #checkImport(directive: SchemaNode, namespace: string): boolean {
+    const own = directive.document.chameleon ? '' : directive.document.namespace;
+    if (namespace === own) {
+      const message = `A schema for ${describeNamespace(own)} cannot import that namespace; use <include>.`;
+      this.problems.relaxable(directive, own ? 'src-import.1.1' : 'src-import.1.2', message);
+    } else if (directive.attributes.get('namespace') === '') {
+      this.problems.error(directive, 'src-import.1', 'namespace is empty; leave it out to import no namespace.');
+      return false;
+    }
+    return true;
+  }
+
+  *#fetch(directive: SchemaNode, namespace: string): Resolving<SchemaFile | undefined> {
+    const reference = locationOf(directive);
+    const isImport = directive.kind.endsWith('import');
+    const request = requestFor('schema', reference, directive.location?.systemId, isImport ? { namespace } : {});
+    const answer = yield* this.files.fetch(request);
+    if (!('refusal' in answer)) return answer;
+
+    const reason = answer.refusal ?? (this.hasResolver ? NOT_FOUND : NO_RESOLVER);
+    const wanted = reference === undefined ? `The schema for ${describeNamespace(namespace)}` : `"${reference}"`;
+    const explanation = `${wanted} was not read: ${reason}`;
+    this.missing.push({ namespace, explanation });
+    if (!isImport && (directive.children.length > 0 || !this.hasResolver)) {
+      this.problems.error(directive, directive.kind === 'redefine' ? 'src-redefine.1' : 'schema-not-read', explanation);
+    } else if (!isImport || (reference && !builtInSchema(namespace) && !this.#byNamespace.has(namespace))) {
+      this.problems.warn(directive, 'schema-not-read', explanation);
+    }
+    return undefined;
+  }
+}
+
+/** A bare fragment points at a sibling in the same WSDL description, which is read anyway. */
+function locationOf({ attributes }: SchemaNode): string | undefined {
+  const location = attributes.get('schemaLocation') ?? attributes.get('location');
+  return location?.startsWith('#') ? undefined : location;
+}

@@ -1,0 +1,77 @@
+import { type AsyncInput, type Input, type ResolveRequest, type Resource, XmlError } from '@xml/core';
+import { type Resolving, resolveUri, systemIdOf } from '@xml/core/internal';
+import type { XsdVersion } from '@xml/datatypes/internal';
+import { type AsyncParseOptions, type Limits, parseAsync } from '@xml/parser';
+import { parseResolving } from '@xml/parser/internal';
+import type { Problems } from '../problems.js';
+import { checkSyntax } from './check-syntax.js';
+import { DocumentReader, type SchemaFile } from './read-document.js';
+
+/** Reads each file once. A later load that builds on this one, for schema hints, does not read them again. */
+export class Files {
+  readonly #byAddress: Map<string, SchemaFile>;
+  /** The file that a request led to, or why there is none. */
+  readonly #answers: Map<string, SchemaFile | Unread>;
+
+  constructor(
+    readonly version: XsdVersion,
+    readonly problems: Problems,
+    private readonly limits: Limits | undefined,
+    earlier?: Files,
+  ) {
+    this.#byAddress = new Map(earlier ? earlier.#byAddress : []);
+    this.#answers = new Map(earlier ? earlier.#answers : []);
+  }
+
+  *read(input: Input): Resolving<SchemaFile> {
+    const known = this.#at(systemIdOf(input));
+    if (known) return known;
+    const reader = new DocumentReader(this.version, this.problems);
+    yield* parseResolving(input, reader, { limits: this.limits });
+    return this.#keep(input, reader.file);
+  }
+
+  async readAsync(input: AsyncInput, options: AsyncParseOptions): Promise<SchemaFile> {
+    const reader = new DocumentReader(this.version, this.problems);
+    await parseAsync(input, reader, { resolver: options.resolver, signal: options.signal, limits: this.limits });
+    return this.#at(systemIdOf(input)) ?? this.#keep(input, reader.file);
+  }
+
+  *fetch(request: ResolveRequest): Resolving<SchemaFile | Unread> {
+    const key = `${request.systemId} ${request.namespace}`;
+    const answer = this.#at(request.systemId) ?? this.#answers.get(key) ?? (yield* this.#ask(request));
+    this.#answers.set(key, answer);
+    return answer;
+  }
+
+  *#ask(request: ResolveRequest): Resolving<SchemaFile | Unread> {
+    let resource: Resource | undefined;
+    try {
+      resource = yield request;
+    } catch (error) {
+      if (error instanceof XmlError) return { refusal: error.message };
+      throw error;
+    }
+    return resource ? yield* this.read(resource) : { refusal: undefined };
+  }
+
+  #at(systemId: string | undefined): SchemaFile | undefined {
+    return systemId === undefined ? undefined : this.#byAddress.get(addressOf(systemId));
+  }
+
+  #keep(input: AsyncInput, file: SchemaFile): SchemaFile {
+    for (const root of file.schemas) checkSyntax(root, this.version, this.problems);
+    const systemId = systemIdOf(input);
+    if (systemId !== undefined) this.#byAddress.set(addressOf(systemId), file);
+    return file;
+  }
+}
+
+export interface Unread {
+  /** What the resolver said, if it did more than come back empty. */
+  readonly refusal: string | undefined;
+}
+
+function addressOf(systemId: string): string {
+  return resolveUri(systemId, '.');
+}

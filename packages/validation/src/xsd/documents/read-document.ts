@@ -1,0 +1,138 @@
+import type { Attribute, ContentHandler, Locator, NamespaceContext, QName } from '@xml/core';
+import { isWhiteSpace, locate, prefixedName, quote, XSD_NAMESPACE } from '@xml/core/internal';
+import type { XsdVersion } from '@xml/datatypes/internal';
+import { limitError, MAX_DEPTH } from '../limits.js';
+import { describeNamespace, type Problems } from '../problems.js';
+import { DocumentationText } from './documentation.js';
+import { isIncluded } from './include-conditionally.js';
+import { referencedName, type SchemaNode } from './schema-node.js';
+
+const WSDL_NAMESPACES = ['http://schemas.xmlsoap.org/wsdl/', 'http://www.w3.org/ns/wsdl'];
+const NO_ATTRIBUTES: readonly Attribute[] = [];
+
+/** The schemas in one file: its root, or those in the `types` of a WSDL description. */
+export interface SchemaFile {
+  readonly schemas: SchemaNode[];
+  /** The imports and includes that a WSDL description makes outside its schemas. */
+  readonly references: SchemaNode[];
+  /** The schemas that conditional inclusion has emptied because they ask for XSD 1.1. */
+  readonly newer: SchemaNode[];
+  /** The namespaces of the attributes and attribute groups that it refers to. */
+  readonly attributeNamespaces: Set<string>;
+  isWsdl: boolean;
+}
+
+/** Builds the trees of one file. */
+export class DocumentReader implements ContentHandler {
+  readonly file: SchemaFile = { schemas: [], references: [], newer: [], attributeNamespaces: new Set(), isWsdl: false };
+
+  #locator: Locator | undefined;
+  #current: SchemaNode | undefined;
+  /** How many open elements are passed over. */
+  #skipped = 0;
+  #depth = 0;
+  #text: DocumentationText | undefined;
+
+  constructor(
+    private readonly version: XsdVersion,
+    private readonly problems: Problems,
+  ) {}
+
+  setLocator(locator: Locator): void {
+    this.#locator = locator;
+  }
+
+  startElement(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
+    const parent = this.#current;
+    if (this.#skipped > 0 || parent?.kind === 'documentation' || parent?.kind === 'appinfo') {
+      this.#skipped++;
+      this.#text?.startElement(name.local);
+      return;
+    }
+    const node = this.#createNode(name, attributes, namespaces);
+    if (parent ? this.#enterChild(node, parent) : this.#enterOuter(node, name)) {
+      if (++this.#depth > MAX_DEPTH) throw limitError('The nesting of the schema document', MAX_DEPTH, node.location);
+    } else {
+      this.#skipped++;
+    }
+  }
+
+  endElement(): void {
+    if (this.#skipped > 0) {
+      this.#skipped--;
+      return;
+    }
+    const owner = this.#current?.parent?.parent;
+    const text = this.#text?.finish();
+    if (owner && text) owner.documentation = owner.documentation ? `${owner.documentation}\n\n${text}` : text;
+    this.#text = undefined;
+    this.#current = this.#current?.parent;
+    this.#depth--;
+  }
+
+  characters(text: string): void {
+    const node = this.#current;
+    if (this.#text) {
+      this.#text.characters(text);
+    } else if (node && this.#skipped === 0 && node.kind !== 'appinfo' && !isWhiteSpace(text)) {
+      const message = `Found the text ${quote(text.trim())} in <${node.kind}>; text belongs in <documentation>.`;
+      this.problems.error(node, 's4s-elt-character', message);
+    }
+  }
+
+  #enterChild(node: SchemaNode, parent: SchemaNode): boolean {
+    if (node.foreign.length > 0 && !isIncluded(node, this.version, this.problems)) return false;
+    parent.children.push(node);
+    this.#current = node;
+    if (node.kind === 'documentation') this.#text = new DocumentationText();
+    const reference = node.kind.startsWith('attribute') && node.attributes.get('ref');
+    if (reference) this.file.attributeNamespaces.add(referencedName(node, reference.trim()).namespace);
+    return true;
+  }
+
+  /** An element outside any schema: the root, or part of a WSDL description. */
+  #enterOuter(node: SchemaNode, name: QName): boolean {
+    if (node.kind === 'schema') {
+      this.file.schemas.push(node);
+      if (isIncluded(node, this.version, this.problems)) this.#current = node;
+      else if (this.version === '1.0' && isIncluded(node, '1.1')) this.file.newer.push(node);
+      return this.#current !== undefined;
+    }
+    const wsdl = WSDL_NAMESPACES.includes(name.namespace) ? name.local : undefined;
+    if (this.#depth > 0) {
+      if (node.kind === 'import' || wsdl === 'import' || wsdl === 'include') this.file.references.push(node);
+      else if (this.#depth === 2 && name.local === 'schema') this.#refuse(node, name);
+      return wsdl === 'types';
+    }
+    this.file.isWsdl = wsdl === 'definitions' || wsdl === 'description';
+    if (!this.file.isWsdl) this.#refuse(node, name);
+    return this.file.isWsdl;
+  }
+
+  #refuse(node: SchemaNode, name: QName): void {
+    const found = `<${prefixedName(name)}> in ${describeNamespace(name.namespace)}`;
+    this.problems.damage(node, 's4s-elt-schema-ns', `Found ${found}; expected <schema> in "${XSD_NAMESPACE}".`);
+  }
+
+  #createNode(name: QName, all: readonly Attribute[], namespaces: NamespaceContext): SchemaNode {
+    const attributes = new Map<string, string>();
+    for (const attribute of all) if (!attribute.name.namespace) attributes.set(attribute.name.local, attribute.value);
+    const parent = this.#current;
+    return {
+      kind: name.namespace === XSD_NAMESPACE ? name.local : `{${name.namespace}}${name.local}`,
+      attributes,
+      foreign: attributes.size === all.length ? NO_ATTRIBUTES : all.filter((attribute) => attribute.name.namespace),
+      namespaces,
+      location: locate(this.#locator),
+      parent,
+      document: parent?.document ?? {
+        namespace: attributes.get('targetNamespace')?.trim() ?? '',
+        chameleon: false,
+        defaults: attributes,
+        imports: new Set(),
+      },
+      children: [],
+      documentation: undefined,
+    };
+  }
+}

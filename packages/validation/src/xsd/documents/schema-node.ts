@@ -1,0 +1,103 @@
+import type { Attribute, Location, NamespaceContext, QName } from '@xml/core';
+import { type ExpandedName, expandedName, splitOnWhiteSpace } from '@xml/core/internal';
+
+/** What a node takes from the schema document that it counts as part of. */
+export interface SchemaDocument {
+  /** The effective target namespace: a chameleon document has that of its includer. */
+  readonly namespace: string;
+  readonly chameleon: boolean;
+  /** The attributes of `xs:schema`, which hold the defaults. */
+  readonly defaults: ReadonlyMap<string, string>;
+  readonly imports: Set<string>;
+  /** The `xs:schema` element, once the document is in use. */
+  root?: SchemaNode;
+  defaultOpenContent?: SchemaNode | undefined;
+}
+
+/** An element of a schema document. The syntax check normalizes its attributes and removes what is wrong. */
+export interface SchemaNode {
+  /** The local name of an element of XSD, and the expanded name of any other. */
+  readonly kind: string;
+  readonly attributes: Map<string, string>;
+  /** The attributes that have a namespace. */
+  readonly foreign: readonly Attribute[];
+  readonly namespaces: NamespaceContext;
+  readonly location: Location | undefined;
+  readonly parent: SchemaNode | undefined;
+  readonly document: SchemaDocument;
+  children: SchemaNode[];
+  documentation: string | undefined;
+}
+
+export function childOf(node: SchemaNode, ...kinds: string[]): SchemaNode | undefined {
+  return node.children.find((child) => kinds.includes(child.kind));
+}
+
+export function childrenOf(node: SchemaNode, ...kinds: string[]): SchemaNode[] {
+  return node.children.filter((child) => kinds.includes(child.kind));
+}
+
+export function descendantsOf(node: SchemaNode): SchemaNode[] {
+  return node.children.flatMap((child) => [child, ...descendantsOf(child)]);
+}
+
+export function isGlobal(node: SchemaNode): boolean {
+  const kind = node.parent?.kind;
+  return kind === 'schema' || kind === 'redefine' || kind === 'override';
+}
+
+/** The value of a boolean attribute, or `undefined` if it is absent. */
+export function flagOf(node: SchemaNode, attribute: string): boolean | undefined {
+  const value = node.attributes.get(attribute);
+  return value === undefined ? undefined : value === 'true' || value === '1';
+}
+
+export function wordsOf(node: SchemaNode, attribute: string): string[] {
+  return splitOnWhiteSpace(node.attributes.get(attribute) ?? '');
+}
+
+/** The members of `possible` that `block` or `final` names, directly or through the document's default. */
+export function derivationsOf<T extends string>(
+  node: SchemaNode,
+  attribute: 'block' | 'final',
+  possible: readonly T[],
+) {
+  const value = node.attributes.get(attribute) ?? node.document.defaults.get(`${attribute}Default`);
+  return value ? possible.filter((word) => value === '#all' || value.includes(word)) : [];
+}
+
+/** The name that a global definition or an identity constraint declares. */
+export function declaredName(node: SchemaNode): ExpandedName {
+  return expandedName(node.document.namespace, node.attributes.get('name') ?? '');
+}
+
+/** The meaning of a QName that has passed the syntax check. */
+export function referencedName(node: SchemaNode, text: string): QName {
+  const colon = text.indexOf(':');
+  const namespace = node.namespaces.namespaceOf(colon < 0 ? '' : text.slice(0, colon));
+  const { chameleon, namespace: adopted } = node.document;
+  return { namespace: namespace || (chameleon ? adopted : ''), local: text.slice(colon + 1) };
+}
+
+/** A copy of a tree that counts as part of another document. */
+export function copyInto(document: SchemaDocument, node: SchemaNode, parent = node.parent): SchemaNode {
+  const copy = { ...node, document, parent };
+  copy.children = node.children.map((child) => copyInto(document, child, copy));
+  return copy;
+}
+
+/** Whether two trees say the same, annotations aside. */
+export function sameTree(a: SchemaNode, b: SchemaNode | undefined): boolean {
+  return (
+    a.kind === b?.kind &&
+    a.attributes.size === b.attributes.size &&
+    a.children.length === b.children.length &&
+    [...a.attributes].every(([name, value]) => b.attributes.get(name) === value) &&
+    (a.namespaces === a.parent?.namespaces && b.namespaces === b.parent?.namespaces
+      ? true
+      : a.namespaces
+          .inScope()
+          .every(([prefix, namespace]) => (b.namespaces.namespaceOf(prefix) ?? namespace) === namespace)) &&
+    a.children.every((child, index) => sameTree(child, b.children[index]))
+  );
+}

@@ -1,0 +1,139 @@
+import type { XsdVersion } from '@xml/datatypes/internal';
+import { childOf, isGlobal, type SchemaNode } from './schema-node.js';
+
+/** What the schema for schema documents (XSD §A) says of one element in one context. */
+export interface SyntaxRule {
+  readonly attributes: ReadonlySet<string>;
+  readonly required: readonly string[];
+  /** The children in their order. */
+  readonly slots: readonly Slot[];
+}
+
+export interface Slot {
+  readonly kinds: readonly string[];
+  readonly optional: boolean;
+  readonly repeats: boolean;
+}
+
+// A rule is its attributes, where `!` marks a required one, and its children, with `|`, `?`, `*` and `+` as in a DTD.
+// `^` marks what XSD 1.1 adds. Every element takes an `id` and a leading annotation, unless its children name one.
+const FACETS =
+  'minExclusive|minInclusive|maxExclusive|maxInclusive|totalDigits|fractionDigits|length|minLength|maxLength|enumeration|whiteSpace|pattern|^assertion|^explicitTimezone';
+const FACET_ATTRIBUTES = 'value! fixed';
+const OCCURS = 'minOccurs maxOccurs';
+const ATTRIBUTES = 'attribute|attributeGroup* anyAttribute?';
+const COMPLEX_BODY = `^openContent? group|all|choice|sequence? ${ATTRIBUTES} ^assert*`;
+const ELEMENT_BODY = 'simpleType|complexType? ^alternative* unique|key|keyref*';
+const PARTICLES = 'element|group|choice|sequence|any*';
+const ALL_PARTICLES = 'element|^any|^group*';
+const REDEFINABLE = 'annotation|simpleType|complexType|group|attributeGroup';
+const DEFINITIONS = `${REDEFINABLE}|element|attribute|notation*`;
+const WILDCARD = 'namespace processContents ^notNamespace';
+const COMPLEX_TYPE = 'mixed ^defaultAttributesApply';
+const GLOBAL_COMPLEX_TYPE = `name! abstract block final ${COMPLEX_TYPE}`;
+
+const RULES: Readonly<Record<string, readonly [attributes: string, children?: string]>> = {
+  schema: [
+    'targetNamespace version elementFormDefault attributeFormDefault blockDefault finalDefault ^defaultAttributes ^xpathDefaultNamespace',
+    `annotation|include|import|redefine|^override* ^defaultOpenContent? ${DEFINITIONS}`,
+  ],
+  annotation: ['', 'appinfo|documentation*'],
+  documentation: ['source'],
+  appinfo: ['source'],
+  include: ['schemaLocation!'],
+  import: ['namespace schemaLocation'],
+  redefine: ['schemaLocation!', `${REDEFINABLE}*`],
+  override: ['schemaLocation!', DEFINITIONS],
+  notation: ['name! public system'],
+  'global element': ['name! type default fixed nillable block final abstract substitutionGroup', ELEMENT_BODY],
+  element: [`name! type default fixed nillable block form ^targetNamespace ${OCCURS}`, ELEMENT_BODY],
+  'element reference': [`ref! ${OCCURS}`],
+  'global attribute': ['name! type default fixed ^inheritable', 'simpleType?'],
+  attribute: ['name! type default fixed use form ^targetNamespace ^inheritable', 'simpleType?'],
+  'attribute reference': ['ref! default fixed use ^inheritable'],
+  'global attributeGroup': ['name!', ATTRIBUTES],
+  attributeGroup: ['ref!'],
+  'global group': ['name!', 'all|choice|sequence'],
+  group: [`ref! ${OCCURS}`],
+  all: [OCCURS, ALL_PARTICLES],
+  choice: [OCCURS, PARTICLES],
+  sequence: [OCCURS, PARTICLES],
+  'group all': ['', ALL_PARTICLES],
+  'group choice': ['', PARTICLES],
+  'group sequence': ['', PARTICLES],
+  any: [`${WILDCARD} ^notQName ${OCCURS}`],
+  'openContent any': [`${WILDCARD} notQName`],
+  'defaultOpenContent any': [`${WILDCARD} notQName`],
+  anyAttribute: [`${WILDCARD} ^notQName`],
+  'global complexType': [GLOBAL_COMPLEX_TYPE, COMPLEX_BODY],
+  'global complexType derived': [GLOBAL_COMPLEX_TYPE, 'simpleContent|complexContent'],
+  complexType: [COMPLEX_TYPE, COMPLEX_BODY],
+  'complexType derived': [COMPLEX_TYPE, 'simpleContent|complexContent'],
+  simpleContent: ['', 'restriction|extension'],
+  complexContent: ['mixed', 'restriction|extension'],
+  'simpleContent restriction': ['base!', `simpleType? ${FACETS}* ${ATTRIBUTES} ^assert*`],
+  'simpleContent extension': ['base!', `${ATTRIBUTES} ^assert*`],
+  'complexContent restriction': ['base!', COMPLEX_BODY],
+  'complexContent extension': ['base!', COMPLEX_BODY],
+  'global simpleType': ['name! final', 'restriction|list|union'],
+  simpleType: ['', 'restriction|list|union'],
+  restriction: ['base', `simpleType? ${FACETS}*`],
+  list: ['itemType', 'simpleType?'],
+  union: ['memberTypes', 'simpleType*'],
+  enumeration: ['value!'],
+  pattern: ['value!'],
+  unique: ['name!', 'selector field+'],
+  key: ['name!', 'selector field+'],
+  keyref: ['name! refer!', 'selector field+'],
+  'unique reference': ['^ref'],
+  'key reference': ['^ref'],
+  'keyref reference': ['^ref'],
+  selector: ['xpath! ^xpathDefaultNamespace'],
+  field: ['xpath! ^xpathDefaultNamespace'],
+  assert: ['test! xpathDefaultNamespace'],
+  assertion: ['test! xpathDefaultNamespace'],
+  alternative: ['test type xpathDefaultNamespace', 'simpleType|complexType?'],
+  openContent: ['mode', 'any?'],
+  defaultOpenContent: ['mode appliesToEmpty', 'any'],
+};
+
+const compiled = { '1.0': new Map<string, SyntaxRule>(), '1.1': new Map<string, SyntaxRule>() };
+
+export function isFacet(kind: string, version: XsdVersion): boolean {
+  return namesIn(FACETS, '|', version).includes(kind);
+}
+
+/** The rule for a node that its parent's rule allows. */
+export function ruleFor(node: SchemaNode, version: XsdVersion): SyntaxRule {
+  const { kind } = node;
+  const variant = node.attributes.has('ref') ? ' reference' : '';
+  const derived = kind === 'complexType' && childOf(node, 'simpleContent', 'complexContent') ? ' derived' : '';
+  const context = isGlobal(node) ? 'global' : node.parent?.kind;
+  const key = `${context} ${kind}${derived}${variant}`;
+  let rule = compiled[version].get(key);
+  if (!rule) {
+    const source = RULES[`${context} ${kind}${derived}`] ?? RULES[kind + (derived || variant)] ?? RULES[kind];
+    rule = compile(kind, source ?? [FACET_ATTRIBUTES], version);
+    compiled[version].set(key, rule);
+  }
+  return rule;
+}
+
+function compile(kind: string, [attributes, children = '']: readonly [string, string?], version: XsdVersion) {
+  const names = namesIn(kind === 'documentation' || kind === 'appinfo' ? attributes : `id ${attributes}`, ' ', version);
+  const content = kind === 'annotation' || children.includes('annotation') ? children : `annotation? ${children}`;
+  return {
+    attributes: new Set(names.map((name) => name.replace('!', ''))),
+    required: names.filter((name) => name.endsWith('!')).map((name) => name.slice(0, -1)),
+    slots: namesIn(content, ' ', version).map((slot) => ({
+      kinds: namesIn(slot.replace(/[?*+]/, ''), '|', version),
+      optional: /[?*]/.test(slot),
+      repeats: /[*+]/.test(slot),
+    })),
+  };
+}
+
+function namesIn(list: string, separator: string, version: XsdVersion): string[] {
+  const names = list.split(separator).filter((name) => name && (version === '1.1' || !name.startsWith('^')));
+  return names.map((name) => name.replace(/^\^/, ''));
+}

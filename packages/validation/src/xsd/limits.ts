@@ -1,0 +1,16 @@
+import type { Location, XmlError } from '@xml/core';
+import { fatalError } from '@xml/core/internal';
+
+/** Of nested elements in a document, and of definitions that build on each other. It bounds every recursion. */
+export const MAX_DEPTH = 500;
+/** Of one content model, with its named groups expanded. */
+export const MAX_PARTICLES = 50_000;
+export const MAX_DOCUMENTS = 10_000;
+/** Of all work that can grow faster than the text of the schema. */
+export const MAX_STEPS = 20_000_000;
+/** After so many errors the loader gives up. */
+export const MAX_ERRORS = 1000;
+
+export function limitError(subject: string, limit: number, location: Location | undefined): XmlError {
+  return fatalError('schema-limit', `${subject} exceeds the limit of ${limit}.`, location);
+}

@@ -1,0 +1,85 @@
+import type { AsyncInput, Input, ResolveRequest } from '@xml/core';
+import { type Resolving, runResolving, runResolvingAsync } from '@xml/core/internal';
+import type { Grammar } from '@xml/grammar/internal';
+import { Cancellation } from '@xml/parser/internal';
+import { createSchema, type Schema } from '../schema/schema.js';
+import { lowerSchema } from './components/lower-schema.js';
+import { Lowering } from './components/lowering.js';
+import type { Dialect } from './dialect.js';
+import { applyRedefinitions } from './documents/apply-redefinitions.js';
+import { Documents } from './documents/collect-documents.js';
+import { Definitions, defineComponents } from './documents/define-components.js';
+import { Files } from './documents/files.js';
+import type { SchemaFile } from './documents/read-document.js';
+import type { AsyncLoadSchemaOptions, LoadSchemaOptions } from './options.js';
+import { Problems } from './problems.js';
+import { checkContentModels } from './rules/check-content-models.js';
+import { checkElements } from './rules/check-elements.js';
+import { checkRestrictions } from './rules/check-restrictions.js';
+
+/** The passes, in order. The entries have been read and their syntax checked. */
+function* buildGrammar(dialect: Dialect, files: Files, entries: readonly SchemaFile[], hasResolver: boolean) {
+  const { problems } = files;
+  const documents = new Documents(files, problems, hasResolver);
+  yield* documents.collect(entries);
+  const definitions = new Definitions();
+  const redefines = defineComponents(documents, definitions, dialect, problems);
+  const redefinitions = applyRedefinitions(redefines, documents, definitions, problems);
+  const lowering = new Lowering(dialect, problems, definitions, redefinitions, documents.missing);
+  const grammar = lowerSchema(lowering);
+  checkElements(lowering);
+  checkContentModels(lowering);
+  checkRestrictions(lowering);
+  problems.throwIfAny();
+  return { grammar, namespaces: new Set([...documents.roots].map(({ document }) => document.namespace)) };
+}
+
+function* buildSchema(dialect: Dialect, files: Files, entries: readonly SchemaFile[], options: AsyncLoadSchemaOptions) {
+  const { relaxed = false, limits } = options;
+  const { grammar, namespaces } = yield* buildGrammar(dialect, files, entries, options.resolver !== undefined);
+
+  // A document may bring schemas for further namespaces, but cannot add to those that the caller has chosen.
+  function* loadHints(hints: readonly ResolveRequest[]): Resolving<Grammar> {
+    const extended = new Files(dialect.version, new Problems(relaxed, undefined), limits, files);
+    const hinted: SchemaFile[] = [];
+    for (const hint of hints) {
+      const file = namespaces.has(hint.namespace ?? '') ? undefined : yield* extended.fetch(hint);
+      if (!file || 'refusal' in file) continue;
+      if (!file.schemas.some(({ document }) => namespaces.has(document.namespace))) hinted.push(file);
+    }
+    return hinted.length > 0
+      ? (yield* buildGrammar(dialect, extended, [...entries, ...hinted], true)).grammar
+      : grammar;
+  }
+  return createSchema(grammar, { engine: dialect.engine, loadHints });
+}
+
+export function load(dialect: Dialect, inputs: Input | readonly Input[], options: LoadSchemaOptions = {}): Schema {
+  const files = filesFor(dialect, options);
+  try {
+    const entries = [inputs].flat().map((input) => runResolving(files.read(input), options.resolver));
+    return runResolving(buildSchema(dialect, files, entries, options), options.resolver);
+  } catch (error) {
+    return files.problems.abort(error);
+  }
+}
+
+export async function loadAsync(
+  dialect: Dialect,
+  inputs: AsyncInput | readonly AsyncInput[],
+  options: AsyncLoadSchemaOptions = {},
+): Promise<Schema> {
+  const files = filesFor(dialect, options);
+  const resolver = new Cancellation(options.signal).guard(options.resolver);
+  try {
+    const entries: SchemaFile[] = [];
+    for (const input of [inputs].flat()) entries.push(await files.readAsync(input, options));
+    return await runResolvingAsync(buildSchema(dialect, files, entries, options), resolver);
+  } catch (error) {
+    return files.problems.abort(error);
+  }
+}
+
+function filesFor({ version }: Dialect, { relaxed = false, onWarning, limits }: AsyncLoadSchemaOptions): Files {
+  return new Files(version, new Problems(relaxed, onWarning), limits);
+}

@@ -1,0 +1,125 @@
+import { type Diagnostic, type Location, XmlError } from '@xml/core';
+import { type ExpandedName, quote, splitExpandedName } from '@xml/core/internal';
+import { isGlobal, type SchemaNode } from './documents/schema-node.js';
+import { limitError, MAX_ERRORS, MAX_STEPS } from './limits.js';
+
+const NEEDS_XSD_11 = 'xsd-1.1-required';
+
+/** Collects what is wrong with a schema, one diagnostic for each mistake. */
+export class Problems {
+  readonly #errors = new Map<string, Diagnostic>();
+  readonly #damaged = new Set<SchemaNode>();
+  #steps = 0;
+
+  constructor(
+    private readonly relaxed: boolean,
+    private readonly onWarning: ((diagnostic: Diagnostic) => void) | undefined,
+  ) {}
+
+  /** A broken rule. It goes unreported in a damaged definition, where it may be a mere consequence. */
+  error(node: SchemaNode, code: string, message: string): void {
+    if (!this.isDamaged(node)) this.add(diagnosticAt(node, 'error', code, message));
+  }
+
+  /** A broken rule that the option `relaxed` turns into a warning. */
+  relaxable(node: SchemaNode, code: string, message: string): void {
+    if (this.relaxed) this.warn(node, code, message);
+    else this.error(node, code, `${message} The option "relaxed" accepts this.`);
+  }
+
+  /** A mistake that leaves the enclosing definition incomplete. */
+  damage(node: SchemaNode, code: string, message: string): void {
+    this.add(diagnosticAt(node, 'error', code, message));
+    this.abandon(node);
+  }
+
+  /** Stops reporting on the enclosing definition. */
+  abandon(node: SchemaNode): void {
+    this.#damaged.add(definitionAround(node));
+  }
+
+  needsXsd11(node: SchemaNode, feature: string): void {
+    this.damage(node, NEEDS_XSD_11, `${feature} needs XSD 1.1: use loadSchema from "@xml/validation/xsd11".`);
+  }
+
+  warn(node: SchemaNode, code: string, message: string): void {
+    this.onWarning?.(diagnosticAt(node, 'warning', code, message));
+  }
+
+  /** What builds on a damaged definition is damaged too. */
+  spreadDamage(from: SchemaNode, to: SchemaNode): void {
+    if (this.isDamaged(from)) this.abandon(to);
+  }
+
+  isDamaged(node: SchemaNode): boolean {
+    return this.#damaged.size > 0 && this.#damaged.has(definitionAround(node));
+  }
+
+  add(diagnostic: Diagnostic): void {
+    // A group or a chameleon document is checked once for each use.
+    this.#errors.set(`${placeOf(diagnostic.location)} ${diagnostic.message}`, diagnostic);
+    if (this.#errors.size >= MAX_ERRORS) this.throwIfAny();
+  }
+
+  /** Counts work against the limit that keeps any schema from hanging the loader. */
+  spend(steps: number, node: SchemaNode): void {
+    this.#steps += steps;
+    if (this.#steps > MAX_STEPS) throw limitError('The work of checking the schema', MAX_STEPS, node.location);
+  }
+
+  /** Ends the load for a fatal error, which is thrown together with what was found before it. */
+  abort(error: unknown): never {
+    if (error instanceof XmlError && this.#errors.size > 0 && error.diagnostics[0]?.severity === 'fatal') {
+      for (const diagnostic of error.diagnostics) this.add(diagnostic);
+      this.throwIfAny();
+    }
+    throw error;
+  }
+
+  throwIfAny(): void {
+    if (this.#errors.size === 0) return;
+    const errors = [...this.#errors.values()];
+    const files = [...new Set(errors.map(({ location }) => location?.systemId))];
+    // What explains the other errors comes first.
+    const rank = ({ code, severity }: Diagnostic) => (code === NEEDS_XSD_11 ? 0 : severity === 'fatal' ? 1 : 2);
+    throw new XmlError(
+      errors.sort(
+        (a, b) =>
+          rank(a) - rank(b) ||
+          files.indexOf(a.location?.systemId) - files.indexOf(b.location?.systemId) ||
+          (a.location?.line ?? 0) - (b.location?.line ?? 0) ||
+          (a.location?.column ?? 0) - (b.location?.column ?? 0),
+      ),
+    );
+  }
+}
+
+function diagnosticAt(
+  { location }: SchemaNode,
+  severity: 'error' | 'warning',
+  code: string,
+  message: string,
+): Diagnostic {
+  return { severity, code, message, ...(location && { location }) };
+}
+
+function definitionAround(node: SchemaNode): SchemaNode {
+  let around = node;
+  while (around.parent && !isGlobal(around) && !around.kind.endsWith('Type')) around = around.parent;
+  return around;
+}
+
+/** A position, for a message that points at a second place. */
+export function placeOf(location: Location | undefined): string {
+  if (!location) return 'another place';
+  return `${location.systemId ? `${location.systemId}:` : 'line '}${location.line}:${location.column}`;
+}
+
+/** The local part of a name, quoted. */
+export function shortName(name: ExpandedName): string {
+  return quote(splitExpandedName(name).local);
+}
+
+export function describeNamespace(namespace: string): string {
+  return namespace ? `the namespace "${namespace}"` : 'no namespace';
+}
