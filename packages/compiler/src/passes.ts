@@ -1,5 +1,6 @@
-import type { Bindings } from '@xml/bind/codegen-v1';
+import type { Bindings } from '@xml/bind';
 import { CompiledGrammar } from '@xml/grammar/internal';
+import type { Schema } from '@xml/validation';
 import { engineOf, grammarOf } from '@xml/validation/internal';
 import { attachAdapters } from './customization/attach-adapters.js';
 import { checkConfig } from './customization/check-options.js';
@@ -17,8 +18,6 @@ import { Hierarchy } from './typescript/hierarchy.js';
 import { nameExports } from './typescript/name-exports.js';
 import { printIndex } from './typescript/print-index.js';
 import { printModule } from './typescript/print-module.js';
-
-type Schema = Parameters<typeof grammarOf>[0];
 
 /** The `bindings` that the generated `index.ts` of a schema exports, with no build step and so without types. */
 export function bindingsFromSchema(schema: Schema): Bindings {

@@ -15,3 +15,12 @@ export function dataKey(data: unknown): string {
 export function dropDocumentation(bindings: Bindings): Bindings {
   return JSON.parse(dataKey(bindings));
 }
+
+const BEYOND_GRAMMAR = new Set(
+  'documentation property repeated tagged qualified adapter cdata identifier reference'.split(' '),
+);
+
+/** A text that is the same for parts of bindings that allow the same XML, wherever they put the values. */
+export function grammarKey(data: unknown): string {
+  return JSON.stringify(data ?? null, (key, value) => (BEYOND_GRAMMAR.has(key) ? undefined : value));
+}

@@ -43,3 +43,18 @@ export function mapComplexTypes(
 ): Bindings {
   return { ...bindings, types: (bindings.types ?? []).map((type) => ('complexType' in type ? change(type) : type)) };
 }
+
+/** The facets that have one plain value. */
+export const SINGLE_FACETS = [
+  'length',
+  'minLength',
+  'maxLength',
+  'minInclusive',
+  'minExclusive',
+  'maxInclusive',
+  'maxExclusive',
+  'totalDigits',
+  'fractionDigits',
+  'whiteSpace',
+  'explicitTimezone',
+] as const;

@@ -3,6 +3,7 @@ import { splitExpandedName } from '@xml/core/internal';
 import { literalText, type ValueType } from '@xml/datatypes/internal';
 import type { SimpleType, TypeReference, ValueConstraint } from '@xml/grammar/internal';
 import type { AdapterUse } from '../customization/attach-adapters.js';
+import { SINGLE_FACETS } from '../mapping/types.js';
 import type { ModuleScope } from './module-scope.js';
 import { arrayOf, stringLiteral, type Union } from './text.js';
 
@@ -72,25 +73,12 @@ function literalType(value: string | number | bigint | boolean): string {
   return typeof value === 'number' && !Number.isFinite(value) ? 'number' : String(value);
 }
 
-const DESCRIBED_FACETS = [
-  'length',
-  'minLength',
-  'maxLength',
-  'minInclusive',
-  'minExclusive',
-  'maxInclusive',
-  'maxExclusive',
-  'totalDigits',
-  'fractionDigits',
-  'explicitTimezone',
-] as const;
-
 /** What TypeScript cannot say about a simple type, for its TSDoc: "`decimal`, minInclusive 0." */
 export function describeFacets(type: SimpleType): string | undefined {
   if (!('restricts' in type) || type.enumeration) return undefined;
   const facts = [
     ...(typeof type.restricts === 'string' ? [`\`${splitExpandedName(type.restricts).local}\``] : []),
-    ...DESCRIBED_FACETS.flatMap((facet) => (type[facet] === undefined ? [] : [`${facet} ${type[facet]}`])),
+    ...SINGLE_FACETS.flatMap((facet) => (type[facet] === undefined ? [] : [`${facet} ${type[facet]}`])),
     ...(type.pattern ? [`pattern \`${type.pattern.join('|')}\``] : []),
   ];
   return facts.length === 0 ? undefined : `${facts.join(', ')}.`;

@@ -1,0 +1,2 @@
+export { checkConfig } from './customization/check-options.js';
+export { isGenerated } from './generated-file.js';
