@@ -4,9 +4,15 @@ import type { AssertionFacetCompiler, Datatype, Invalid, XPathTest } from '@xml/
 /** What XSD 1.1's assertions and type alternatives need. It is passed in, so that other grammars do not bundle it. */
 export interface XPathEngine {
   /** Whether a type alternative's test holds for an element with these attributes. An error counts as false. */
-  holds(test: XPathTest, name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): boolean;
+  holds(
+    test: XPathTest,
+    name: QName,
+    attributes: readonly Attribute[],
+    namespaces: NamespaceContext,
+    systemId?: string,
+  ): boolean;
   /** Called at the outermost element whose type has assertions. The subtree is dropped at that element's end. */
-  createSubtree(): Subtree;
+  createSubtree(systemId?: string): Subtree;
   readonly compileAssertion: AssertionFacetCompiler;
 }
 
@@ -22,5 +28,6 @@ export interface Subtree {
     type: Datatype | undefined,
     nil: boolean,
     assertions: readonly XPathTest[] | undefined,
+    content?: 'empty' | 'element-only',
   ): readonly Invalid[];
 }

@@ -74,7 +74,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
     if (frame.declaration?.constraints) run.identity ??= new IdentityConstraints(run);
     run.identity?.startElement();
     if (type?.assertions && !run.subtree) {
-      run.subtree = run.grammar.engine.createSubtree();
+      run.subtree = run.grammar.engine.createSubtree(frame.systemId);
       this.#subtreeRoot = frame;
     }
     run.subtree?.startElement(name, namespaces);
@@ -86,9 +86,9 @@ export class Checker<Mark = unknown> implements ContentHandler {
     const run = this.#run;
     const { frame } = run;
     const content = frame.type?.content;
-    if (content === 'elements' && !frame.nil && isWhiteSpace(text)) return;
+    if (content === 'element-only' && !frame.nil && isWhiteSpace(text)) return;
     if (text === '' || frame.depth < 0) return;
-    if (content && (frame.nil || content === 'elements' || content === 'empty')) {
+    if (content && (frame.nil || content === 'element-only' || content === 'empty')) {
       const found = isWhiteSpace(text) ? 'white space' : `the text ${quote(text.trim())}`;
       if (!frame.faulted) reportContent(run, frame, found, { ...run.place(), location: locate(this.#locator) });
       return;
@@ -127,7 +127,8 @@ export class Checker<Mark = unknown> implements ContentHandler {
     if (run.subtree) {
       // Assertions over content that is already known to be wrong would only repeat the mistake.
       const assertions = run.problems === frame.problemsBefore ? type?.assertions : undefined;
-      for (const { code, message } of run.subtree.endElement(validType, frame.nil, assertions))
+      const textless = type?.content === 'empty' || type?.content === 'element-only' ? type.content : undefined;
+      for (const { code, message } of run.subtree.endElement(validType, frame.nil, assertions, textless))
         run.report(code, message);
       if (frame === this.#subtreeRoot) run.subtree = undefined;
     }
@@ -141,7 +142,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
   #supplyDefault(type: CompiledType, text: string): void {
     const run = this.#run;
     const { frame } = run;
-    if (type.content === 'elements' || type.content === 'empty') {
+    if (type.content === 'element-only' || type.content === 'empty') {
       const message = `The default value of ${quoteName(frame.name)} does not fit its ${describeType(type)}, which has no text.`;
       run.report('cvc-elt.5.1.1', message);
       return;

@@ -102,10 +102,10 @@ export function assignType(run: Assessment, declaration: CompiledElement | undef
 
 // XSD 1.1 §3.3.4.1, selected type definition
 function selectAlternative({ frame, grammar }: Assessment, declaration: CompiledElement): CompiledType {
-  const { name, attributes, namespaces, inheritable = [] } = frame;
+  const { name, attributes, namespaces, systemId, inheritable = [] } = frame;
   const inherited = inheritable.filter((outer) => !attributes.some((own) => sameName(own.name, outer.name)));
   const selected = declaration.alternatives?.find(
-    ({ when }) => !when || grammar.engine.holds(when, name, [...attributes, ...inherited], namespaces),
+    ({ when }) => !when || grammar.engine.holds(when, name, [...attributes, ...inherited], namespaces, systemId),
   );
   return selected ? grammar.type(selected.type) : declaration.type;
 }

@@ -88,7 +88,7 @@ export class CompiledType {
   readonly source: ComplexType | undefined;
   /** The simple type itself, or the type of simple content. */
   readonly datatype: Datatype | undefined;
-  readonly content: 'simple' | 'mixed' | 'elements' | 'empty';
+  readonly content: 'simple' | 'mixed' | 'element-only' | 'empty';
   readonly abstract: ComplexType['abstract'];
   readonly assertions: ComplexType['assertions'];
   readonly attributes: readonly CompiledAttribute[];
@@ -106,7 +106,7 @@ export class CompiledType {
     this.datatype = datatype;
     if (datatype) this.content = 'simple';
     else if (source?.mixed) this.content = 'mixed';
-    else this.content = source?.content || source?.openContent ? 'elements' : 'empty';
+    else this.content = source?.content || source?.openContent ? 'element-only' : 'empty';
     this.abstract = source?.abstract;
     this.assertions = source?.assertions?.length ? source.assertions : undefined;
     this.attributes = source?.attributes?.map((use, index) => new CompiledAttribute(grammar, use, index)) ?? [];

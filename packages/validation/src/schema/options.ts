@@ -1,4 +1,4 @@
-import type { AbortSignalLike, AsyncResolver, QName, Resolver } from '@xml/core';
+import type { AbortSignalLike, AsyncResolver, Filter, QName, Resolver } from '@xml/core';
 import type { Limits } from '@xml/parser';
 import type { ReportOptions } from './validation-result.js';
 
@@ -24,6 +24,13 @@ export interface ValidateOptions extends RootOptions, ReportOptions {
    * schema does not define. Default: `false`.
    */
   readonly schemaHints?: boolean | undefined;
+  /**
+   * Pass `dtdFilter` to check the document against its DTD too, in the same pass and with one list of diagnostics.
+   * It is a function so that only those who use it bundle it. Default: the DTD gives entities and defaults alone.
+   */
+  readonly dtd?: ((options: ReportOptions) => Filter) | undefined;
+  /** A stage that the events pass through before the schema sees them, such as one that maps namespaces. */
+  readonly filter?: Filter | undefined;
   /** The encoding of bytes, in place of what the document declares. */
   readonly encoding?: string | undefined;
   /** The parser's limits. */

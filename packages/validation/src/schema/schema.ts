@@ -49,24 +49,29 @@ export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaPart
     const compiled = hinted ? new CompiledGrammar([grammar], { engine }) : shared;
     const collector = new Collector(options);
     const checker = new Checker(compiled, { ...rootOf(compiled, options), report: collector.report });
-    return { collector, checker, hints: hinted && new Hints(compiled, loadHints) };
+    const dtd = options.dtd?.({ onDiagnostic: collector.report });
+    const filter: Filter = (next) => {
+      const filtered = options.filter?.(next) ?? next;
+      return dtd?.(filtered) ?? filtered;
+    };
+    return { collector, checker, filter, hints: hinted && new Hints(compiled, loadHints) };
   }
 
   const schema: Schema = Object.freeze({
     validate(input: Input, options: ValidateOptions = {}) {
       const { resolver, encoding, limits } = options;
-      const { collector, checker, hints } = prepare(options);
+      const { collector, checker, filter, hints } = prepare(options);
       const handler = hints && resolver ? followingHints(checker, hints, resolver) : checker;
-      return collector.collect(() => parse(input, handler, { resolver, encoding, limits }));
+      return collector.collect(() => parse(input, handler, { resolver, encoding, limits, filter }));
     },
 
     async validateAsync(input: AsyncInput, options: AsyncValidateOptions = {}) {
       const { resolver, encoding, limits, signal } = options;
-      const { collector, checker, hints } = prepare(options);
+      const { collector, checker, filter, hints } = prepare(options);
       const awaiting = hints && resolver ? new AwaitingHints(checker, hints, resolver) : undefined;
       return collector.collectAsync(async () => {
         try {
-          await parseAsync(input, awaiting ?? checker, { resolver, encoding, limits, signal });
+          await parseAsync(input, awaiting ?? checker, { resolver, encoding, limits, signal, filter });
         } catch (error) {
           // The events before a fault in the syntax are still to be checked.
           if (error instanceof XmlError) await awaiting?.ready();
