@@ -1,1 +1,10 @@
-export {};
+export type {
+  AsyncValidateOptions,
+  ReportOptions,
+  Schema,
+  SchemaFilterOptions,
+  ValidateOptions,
+  ValidationResult,
+} from './schema/schema.js';
+export type { AsyncLoadSchemaOptions, LoadSchemaOptions } from './xsd/options.js';
+export { loadSchema, loadSchemaAsync } from './xsd/version-1.1/load-schema.js';

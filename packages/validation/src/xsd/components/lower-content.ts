@@ -33,7 +33,7 @@ export function lowerComplexContent(
   }
   const own = compact<Content>({ content: explicitContent(lowering, body), mixed });
   const content = derivation === 'extension' ? extend(lowering, body, own, base) : own;
-  return lowering.dialect.openContent?.(lowering, node, body, content) ?? content;
+  return lowering.dialect.addOpenContent?.(lowering, body, content) ?? content;
 }
 
 function explicitContent(lowering: Lowering, body: SchemaNode): Particle | undefined {

@@ -118,7 +118,8 @@ export function checkFinal(
 export function restrictSimpleType(lowering: Lowering, node: SchemaNode, base: TypeReference): SimpleType {
   const { problems } = lowering;
   const datatype = lowering.compiled.datatype(base);
-  const facets = readFacets(lowering, node, datatype);
+  const given = readFacets(lowering, node, datatype);
+  const facets = lowering.dialect.completeFacets?.(given) ?? given;
   const faults = checkRestriction(datatype, facets);
   for (const { code, message, facet, index = 0 } of faults) {
     problems.error((facet && childrenOf(node, facet)[index]) ?? node, code, message);

@@ -38,12 +38,12 @@ export function elementNameOf(particle: Particle): ExpandedName | undefined {
   return 'ref' in particle ? particle.ref : 'element' in particle ? particle.element : undefined;
 }
 
-/** cos-seq-range and cos-choice-range (§3.8.6): how many elements a particle can match. */
-export function totalRange(particle: Particle): [min: number, max: number] {
-  if (isLeaf(particle)) return [minOf(particle), maxOf(particle)];
+/** cos-seq-range and cos-choice-range (§3.8.6): how many elements a particle can match with the leaves that count. */
+export function totalRange(particle: Particle, counts?: (leaf: Leaf) => boolean): [min: number, max: number] {
+  if (isLeaf(particle)) return counts?.(particle) === false ? [0, 0] : [minOf(particle), maxOf(particle)];
   const isChoice = 'choice' in particle;
   const [min, max] = membersOf(particle)
-    .map(totalRange)
+    .map((member) => totalRange(member, counts))
     .reduce<[number, number]>(
       (a, b, index) =>
         isChoice && index > 0 ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : [a[0] + b[0], a[1] + b[1]],

@@ -55,7 +55,7 @@ export function defineComponents(documents: Documents, definitions: Definitions,
         redefines.add(child);
         visits.push({ root: target, overrides: new Map() });
       } else if (target) {
-        visits.push({ root: target, overrides: dialect.overridesOf?.(child, overrides) ?? overrides });
+        visits.push({ root: target, overrides: dialect.overridesOf?.(child, overrides, problems) ?? overrides });
       } else if (child.attributes.has('name')) {
         const node = (overrides.size > 0 && overrides.get(keyOf(child))) || child;
         if (!defined.has(node)) define(node === child ? node : standIn(node, child));

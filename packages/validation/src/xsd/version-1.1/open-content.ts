@@ -1,0 +1,32 @@
+import { type Content, isEmpty } from '../components/lower-content.js';
+import type { Lowering } from '../components/lowering.js';
+import { lowerWildcard, unite } from '../components/wildcard.js';
+import { childOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
+
+/** §3.4.2.3.3, clauses 5 and 6. `content` has the open content of the base already if it is an extension. */
+export function addOpenContent(lowering: Lowering, body: SchemaNode, content: Content): Content {
+  const { problems } = lowering;
+  const { defaultOpenContent } = body.document;
+  const applies = defaultOpenContent && (!isEmpty(content) || flagOf(defaultOpenContent, 'appliesToEmpty'));
+  const node = childOf(body, 'openContent') ?? (applies ? defaultOpenContent : undefined);
+  if (!node || content.text) return content;
+
+  const mode = node.attributes.get('mode');
+  const child = childOf(node, 'any');
+  if (mode === 'none' && child)
+    problems.error(node, 'src-ct.4', 'Open content with mode="none" cannot have a wildcard.');
+  if (mode !== 'none' && !child)
+    problems.error(node, 'src-ct.3', 'Open content needs an <any>, unless its mode is none.');
+  if (mode === 'none' || !child) return content;
+
+  const inherited = content.openContent;
+  if (inherited?.mode === 'interleave' && mode === 'suffix') {
+    const message = 'The base type has interleaved open content, which an extension cannot turn into a suffix.';
+    problems.error(body, 'cos-ct-extends.1.4.3.2.2.3', message);
+  }
+  const own = lowerWildcard(lowering, child);
+  return {
+    ...content,
+    openContent: { mode: mode === 'suffix' ? mode : 'interleave', any: inherited ? unite(own, inherited.any) : own },
+  };
+}
