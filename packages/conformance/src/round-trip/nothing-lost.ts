@@ -112,7 +112,7 @@ function compareAttributes(
 }
 
 function contentOf({ children }: Node, typing: Typing | undefined): Node['children'] {
-  if (typing?.type?.content !== 'elements') return children;
+  if (typing?.type?.content !== 'element-only') return children;
   return children.filter((child) => typeof child !== 'string' || !isWhiteSpace(child));
 }
 
