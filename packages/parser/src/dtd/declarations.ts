@@ -1,10 +1,17 @@
 import type { Notation } from '@xml/core';
-import { isName, type Resolving } from '@xml/core/internal';
+import { type Resolving, splitOnWhiteSpace } from '@xml/core/internal';
 import { tagName } from '../syntax/names.js';
 import type { ParseState } from '../syntax/parse-state.js';
 import type { Entities } from './entities.js';
-import { type ContentParticle, type Declared, type Dtd, type ExternalId, normalizeTokens } from './model.js';
-import { type Frame, NAME, NAME_TOKEN, Scanner, SPACE } from './scanner.js';
+import {
+  type AttributeList,
+  type ContentParticle,
+  type Declared,
+  type Dtd,
+  type ExternalId,
+  normalizeTokens,
+} from './model.js';
+import { type Frame, Scanner, SPACE } from './scanner.js';
 
 const PUBLIC_ID = /"[-\w \r\n'()+,./:=?;!*#@$%]*"|'[-\w \r\n()+,./:=?;!*#@$%]*'/y;
 const OCCURRENCE = /[?*+]/y;
@@ -149,14 +156,15 @@ export class DeclarationReader extends Scanner {
 
   *#attributeList(element: string, external: boolean): Resolving<void> {
     const { attributeLists } = this.dtd;
+    const list: AttributeList = attributeLists.get(element) ?? { definitions: new Map(), defaults: [] };
+    attributeLists.set(element, list);
     while ((yield* this.skip()) && this.frame.text[this.frame.index] !== '>') {
       const location = this.locate();
       const name = this.qualifiedName();
       yield* this.space();
       const keyword = this.accept(/CDATA|ID(REFS?)?|ENTIT(Y|IES)|NMTOKENS?|NOTATION/y);
       if (keyword === 'NOTATION') yield* this.space();
-      const values =
-        keyword && keyword !== 'NOTATION' ? undefined : yield* this.#enumeration(keyword ? NAME : NAME_TOKEN);
+      const values = keyword && keyword !== 'NOTATION' ? undefined : yield* this.#enumeration(!keyword);
       const type = keyword || 'NMTOKEN';
       yield* this.space();
       const presence = this.accept(/#(REQUIRED|IMPLIED|FIXED)/y);
@@ -165,18 +173,18 @@ export class DeclarationReader extends Scanner {
         presence && presence !== '#FIXED'
           ? undefined
           : normalizeTokens(this.#entities.attributeValue(this.literal(), external), type);
-      const definition = { element, name, location, external, type, values, presence, value };
-      const list = attributeLists.get(element) ?? new Map();
-      if (!list.has(name)) attributeLists.set(element, list.set(name, definition));
+      if (list.definitions.has(name)) continue;
+      list.definitions.set(name, { element, name, location, external, type, values, presence, value });
+      if (value !== undefined) list.defaults.push([name, value]);
     }
   }
 
-  *#enumeration(pattern: RegExp): Resolving<string[]> {
+  *#enumeration(ofTokens: boolean): Resolving<string[]> {
     const values: string[] = [];
     this.expect('(', 'an attribute type');
     do {
       yield* this.skip();
-      values.push(this.name(pattern));
+      values.push(this.name(ofTokens));
       yield* this.skip();
     } while (this.accept('|'));
     this.expect(')');
@@ -203,7 +211,6 @@ export class DeclarationReader extends Scanner {
     let value = '';
     for (const [part, marker, name = ''] of literal.matchAll(/[^&%]+|(.)(?:([^&%;]*);)?/g)) {
       if (marker === '%') {
-        if (!isName(name)) this.fail('a name and ";" after "%"');
         const content = yield* this.parameterEntity(part);
         if (!content) continue;
         value += yield* this.#entityValue(content.text.slice(content.start));
@@ -222,7 +229,7 @@ export class DeclarationReader extends Scanner {
     if (!keyword) return undefined;
     yield* this.space();
     if (keyword === 'SYSTEM') return { systemId: this.literal() };
-    const publicId = this.literal(PUBLIC_ID, 'a public identifier').replace(/\s+/g, ' ').trim();
+    const publicId = splitOnWhiteSpace(this.literal(PUBLIC_ID, 'a public identifier')).join(' ');
     const isSeparate = yield* this.skip();
     if (isNotation && this.frame.text[this.frame.index] === '>') return { publicId };
     if (!isSeparate) this.fail('white space and a system identifier');

@@ -1,5 +1,5 @@
 import type { Location, Resource } from '@xml/core';
-import { isName, quote, type Resolving, requestFor } from '@xml/core/internal';
+import { quote, type Resolving, requestFor } from '@xml/core/internal';
 import { EntityDecoder } from '../encoding/entity-decoder.js';
 import { slicesOf } from '../encoding/slices.js';
 import { LineCounter } from '../syntax/line-counter.js';
@@ -17,23 +17,16 @@ const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"
 
 /** How deep entities, and the groups of a content model, may nest. They are read by recursion. */
 export const NESTING_LIMIT = 256;
-const COST_OF_A_REFERENCE = 10;
-const FREE_AMPLIFICATION = 5;
+const COST_OF_A_REFERENCE = 20;
 
 /** Looks up, reads and expands the entities of one document, within its limits. */
 export class Entities {
   readonly #state: ParseState;
   readonly #open: Entity[] = [];
   #loaded: Map<Entity, EntityText> | undefined;
-  #expansion = 0;
 
   constructor(state: ParseState) {
     this.#state = state;
-  }
-
-  /** Notes that so many characters of input have been read. */
-  credit(length: number): void {
-    this.#expansion -= length * FREE_AMPLIFICATION;
   }
 
   /** The character that `&name;` stands for, or `undefined` if it names a declared entity. */
@@ -41,7 +34,7 @@ export class Entities {
     const predefined = PREDEFINED.get(name);
     if (predefined) return predefined;
     if (!/^#(\d+|x[\da-fA-F]+)$/.test(name)) {
-      if (isName(name)) return undefined;
+      if (this.#state.isName(name)) return undefined;
       this.#state.fail('invalid-reference', 'This "&" starts no reference. Write &amp; for the character itself.');
     }
     const code = Number(`0${name.slice(1)}`);
@@ -80,8 +73,7 @@ export class Entities {
     const state = this.#state;
     if (this.#open.includes(entity)) state.fail('wfc-no-recursion', `The entity ${entity.name} refers to itself.`);
     this.checkNesting(this.#open.push(entity));
-    this.#expansion += text.length + COST_OF_A_REFERENCE;
-    if (this.#expansion > state.limits.entityExpansion) state.exceed('entityExpansion');
+    state.expand(text.length + COST_OF_A_REFERENCE);
   }
 
   close(): void {
@@ -121,7 +113,7 @@ export class Entities {
     }
     if (!decoder.fault) text += decoder.read();
     if (decoder.fault) state.fail(...decoder.fault, new LineCounter(systemId).append(text).locate(text.length));
-    this.credit(text.length);
+    state.credit(text.length);
     return { text, start: decoder.contentStart(text), systemId };
   }
 
@@ -147,9 +139,11 @@ export class Entities {
 
   /** Normalizes the text of an attribute value, as for the type CDATA. */
   attributeValue(text: string, inExternalMarkup?: boolean): string {
-    return text.replace(/&([^&;]*);|[&<\t\n\r]/g, (found, name = '') => {
+    // Splitting takes a fraction of the memory that replacing does, where there are millions of matches.
+    const spaced = text.split(/[\t\n\r]/).join(' ');
+    return spaced.replace(/&([^&;]*);|[&<]/g, (found, name = '') => {
       if (found === '<') this.#state.fail('wfc-no-lt-in-attribute-values', 'An attribute cannot hold "<". Write &lt;.');
-      return found[0] === '&' ? (this.character(name) ?? this.inAttribute(name, inExternalMarkup)) : ' ';
+      return this.character(name) ?? this.inAttribute(name, inExternalMarkup);
     });
   }
 }

@@ -34,6 +34,12 @@ export interface AttributeDefinition extends Declared {
   readonly value: string | undefined;
 }
 
+/** The attributes that all `ATTLIST` declarations define for one element type. */
+export interface AttributeList {
+  readonly definitions: Map<string, AttributeDefinition>;
+  readonly defaults: [name: string, value: string][];
+}
+
 export interface ExternalId {
   readonly publicId?: string;
   readonly systemId?: string;
@@ -49,7 +55,7 @@ export interface Entity extends Declared, ExternalId {
 export interface Dtd {
   /** General entities by name, and parameter entities by `%` and name. */
   readonly entities: Map<string, Entity>;
-  readonly attributeLists: Map<string, Map<string, AttributeDefinition>>;
+  readonly attributeLists: Map<string, AttributeList>;
   /** The address of an external subset that no resolver supplied. */
   unread?: string | undefined;
   /** Whether it has an external subset or refers to a parameter entity. */
@@ -72,5 +78,5 @@ export interface DtdObserver {
 
 /** The part of attribute-value normalization (§3.3.3) that depends on the declared type. */
 export function normalizeTokens(value: string, type: string): string {
-  return type === 'CDATA' ? value : value.replace(/ +/g, ' ').replace(/^ | $/g, '');
+  return type === 'CDATA' ? value : (value.match(/[^ ]+/g) ?? []).join(' ');
 }

@@ -1,13 +1,12 @@
 import type { Location } from '@xml/core';
-import { NAME_CHARACTERS, NAME_START_CHARACTERS, quote, type Resolving } from '@xml/core/internal';
+import { quote, type Resolving } from '@xml/core/internal';
 import { LineCounter } from '../syntax/line-counter.js';
 import type { ParseState } from '../syntax/parse-state.js';
 import type { Entities, EntityText } from './entities.js';
 
-const NAME_SOURCE = `[${NAME_START_CHARACTERS}:][${NAME_CHARACTERS}:]*`;
-export const NAME = /* @__PURE__ */ new RegExp(NAME_SOURCE, 'uy');
-export const NAME_TOKEN = /* @__PURE__ */ new RegExp(`[${NAME_CHARACTERS}:]+`, 'uy');
-const PARAMETER_REFERENCE = /* @__PURE__ */ new RegExp(`%${NAME_SOURCE};`, 'uy');
+// Wider than a name, which is checked once its length is known to be within the limit.
+const WORD = /[-\w.:\x80-\uffff]+/y;
+const PARAMETER_REFERENCE = /%[-\w.:\x80-\uffff]+;/y;
 export const SPACE = /[ \t\n\r]+/y;
 
 /** One entity that the scanner is within. */
@@ -70,9 +69,10 @@ export class Scanner {
     return this.#state.fail('dtd-syntax-error', `Expected ${expected} in the DTD, found ${found}.`);
   }
 
-  name(pattern = NAME): string {
-    const name = this.expect(pattern, 'a name');
-    if (name.length > this.#state.limits.nameLength) this.#state.exceed('nameLength');
+  name(isToken = false): string {
+    const name = this.expect(WORD, 'a name');
+    // A name token is whatever may follow the first character of a name.
+    if (!this.#state.isName(isToken ? `_${name}` : name)) this.#state.failName(name);
     return name;
   }
 
@@ -115,6 +115,7 @@ export class Scanner {
         `In the internal subset, ${reference} cannot stand inside a declaration.`,
       );
     }
+    if (!state.isName(reference.slice(1, -1))) this.fail('a name and ";" after "%"');
     if (state.dtd) state.dtd.isComposite = true;
     const entity = this.#entities.find(reference.slice(0, -1), this.inExternalMarkup);
     return entity && (yield* this.#entities.read(entity));

@@ -70,7 +70,7 @@ interface OpenStream {
 }
 
 /** Takes hold of a stream, or throws `invalid-input` for what is none. */
-export function open(content: AsyncResource['content']): OpenStream {
+function open(content: AsyncResource['content']): OpenStream {
   if (hasMember(content, 'getReader')) {
     const reader = content.getReader();
     return {
@@ -86,14 +86,20 @@ export function open(content: AsyncResource['content']): OpenStream {
     throw invalidInput();
   }
   const chunks = chunksOf(content);
+  let isBetweenReads = false;
   return {
-    next: () => chunks.next().then(({ done, value }) => (done ? { done } : { value })),
+    async next() {
+      isBetweenReads = false;
+      const step = await chunks.next();
+      isBetweenReads = true;
+      return step.done ? { done: true } : step;
+    },
     release() {
-      // A Node stream: its iterator lets go of it only once a read has begun and ended.
+      // The iterator of a Node stream lets go of it only between reads. It is left to do so where it can, since it
+      // spares the socket of an HTTP request, which still has to carry the answer.
       const { destroy } = Object(content);
-      const returned = chunks.return().catch(() => {});
-      if (typeof destroy === 'function') destroy.call(content);
-      return returned;
+      if (!isBetweenReads && typeof destroy === 'function') destroy.call(content);
+      return chunks.return().catch(() => {});
     },
   };
 }

@@ -11,13 +11,14 @@ export interface Limits {
   readonly attributes?: number | undefined;
   /** The length of a name. Default: 10,000. */
   readonly nameLength?: number | undefined;
-  /** The length of one tag, comment, processing instruction or DOCTYPE. Default: 20,000,000. */
+  /** The length of one tag, comment, processing instruction or DOCTYPE. Default: 10,000,000. */
   readonly tokenLength?: number | undefined;
-  /** The length of the text between two tags, CDATA included, and of an external entity. Default: 100,000,000. */
+  /** The length of the text between two tags, CDATA included, and of an external entity. Default: 64,000,000. */
   readonly textLength?: number | undefined;
   /**
    * The characters that declared entities may add, beyond five times the input read so far. Each reference counts
-   * as its replacement text and ten more. Character references and `&amp;` and its kin are free. Default: 10,000,000.
+   * as its replacement text and twenty more, and each default attribute as one. Character references and `&amp;` and its
+   * kin are free. Default: 10,000,000.
    */
   readonly entityExpansion?: number | undefined;
 }
@@ -28,8 +29,8 @@ export function effectiveLimits({
   depth = 2048,
   attributes = 1e4,
   nameLength = 1e4,
-  tokenLength = 2e7,
-  textLength = 1e8,
+  tokenLength = 1e7,
+  textLength = 64e6,
   entityExpansion = 1e7,
 }: Limits = {}): EffectiveLimits {
   return { depth, attributes, nameLength, tokenLength, textLength, entityExpansion };

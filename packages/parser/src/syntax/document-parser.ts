@@ -49,7 +49,7 @@ export class DocumentParser implements Tokens {
     if (!decoder.started) return;
     tokenizer.load(text, this.#started ? 0 : decoder.contentStart(text));
     if (!this.#started) this.#start(text);
-    this.#entities.credit(text.length);
+    this.#state.credit(text.length);
     yield* this.#run();
     if (decoder.fault) this.fail(...decoder.fault, tokenizer.locate());
     if (!tokenizer.inCharacters) this.#checkToken();

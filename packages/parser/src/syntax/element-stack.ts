@@ -6,8 +6,8 @@ import {
   type QName,
 } from '@xml/core';
 import { detach, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xml/core/internal';
-import { type AttributeDefinition, normalizeTokens } from '../dtd/model.js';
-import { boundNameTables, qualify, type TagName, tagName } from './names.js';
+import { type AttributeList, normalizeTokens } from '../dtd/model.js';
+import { beginTag, qualify, type TagName, tagName } from './names.js';
 import type { ParseState } from './parse-state.js';
 
 const NO_ATTRIBUTES: readonly Attribute[] = [];
@@ -53,11 +53,11 @@ export class ElementStack {
     const state = this.#state;
     const { depth } = this;
     if (depth >= state.limits.depth) state.exceed('depth');
-    boundNameTables();
+    const tag = beginTag();
     const name = this.#tagName(text);
-    const definitions = state.dtd?.attributeLists.get(name.text);
+    const list = state.dtd?.attributeLists.get(name.text);
     this.#outerContexts[depth] = this.#context;
-    const attributes = this.#attributeCount > 0 || definitions ? this.#takeAttributes(definitions) : NO_ATTRIBUTES;
+    const attributes = this.#attributeCount > 0 || list ? this.#takeAttributes(tag, list) : NO_ATTRIBUTES;
     const qualified = state.namespaces ? this.#resolve(name) : name.plain;
     this.#tags[depth] = name.text;
     this.#names[depth] = qualified;
@@ -102,23 +102,26 @@ export class ElementStack {
     return name.qualified;
   }
 
-  #takeAttributes(definitions: ReadonlyMap<string, AttributeDefinition> | undefined): Attribute[] {
+  #takeAttributes(tag: number, list: AttributeList | undefined): Attribute[] {
     const state = this.#state;
     const specified = this.#attributeCount;
-    if (definitions) this.#addDefaults(definitions);
+    if (list) {
+      state.expand(list.defaults.length);
+      for (const [name, value] of list.defaults) this.addAttribute(name, value);
+    }
     const attributes: NewAttribute[] = [];
     let declarations: NamespaceDeclaration[] | undefined;
     let hasPrefixes = false;
     for (let index = 0; index < this.#attributeCount; index++) {
       const name = this.#tagName(this.#attributeNames[index] ?? '');
       const defaulted = index >= specified;
-      if (name.tag === attributes) {
+      if (name.tag === tag) {
         if (defaulted) continue;
         state.fail('wfc-unique-att-spec', `The attribute ${name.text} is given twice.`);
       }
-      name.tag = attributes;
+      name.tag = tag;
       const value = this.#attributeValues[index] ?? '';
-      const type = definitions?.get(name.text)?.type;
+      const type = list?.definitions.get(name.text)?.type;
       const attribute: NewAttribute = type
         ? { name: name.plain, value: normalizeTokens(value, type), type, defaulted }
         : { name: name.plain, value };
@@ -137,10 +140,6 @@ export class ElementStack {
     if (declarations) this.#context = this.#context.declare(declarations);
     if (hasPrefixes) this.#resolveAttributes(attributes);
     return attributes;
-  }
-
-  #addDefaults(definitions: ReadonlyMap<string, AttributeDefinition>): void {
-    for (const { name, value } of definitions.values()) if (value !== undefined) this.addAttribute(name, value);
   }
 
   #resolveAttributes(attributes: readonly NewAttribute[]): void {

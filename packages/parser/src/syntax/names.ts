@@ -1,5 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { detach, isNcName } from '@xml/core/internal';
+import { detach, isName } from '@xml/core/internal';
 
 /** A name as it stands in a tag, with all that is worked out once about it. */
 export interface TagName {
@@ -14,8 +14,8 @@ export interface TagName {
   readonly isQName: boolean;
   /** The prefix that it declares as an attribute, if it is `xmlns` or `xmlns:prefix`. */
   readonly declares: string | undefined;
-  /** The start tag that had it as an attribute last, which finds duplicates without a search. */
-  tag: object | undefined;
+  /** The number of the start tag that had it as an attribute last, which finds duplicates without a search. */
+  tag: number;
 }
 
 /** Roughly in bytes. Vocabularies stay far below it; a document that invents names starts the tables afresh. */
@@ -26,13 +26,16 @@ const ENTRY_SIZE = 200;
 const tagNames = new Map<string, TagName>();
 const qualifiedNames = new Map<string, TagName['qualified']>();
 let size = 0;
+let tags = 0;
 
-/** Called between tags, since within one the same text must give the same object. */
-export function boundNameTables(): void {
-  if (size < TABLE_SIZE) return;
-  tagNames.clear();
-  qualifiedNames.clear();
-  size = 0;
+/** Numbers a start tag. Only here are the tables cleared: within a tag, the same text must give the same object. */
+export function beginTag(): number {
+  if (size > TABLE_SIZE) {
+    tagNames.clear();
+    qualifiedNames.clear();
+    size = 0;
+  }
+  return ++tags;
 }
 
 export function tagName(text: string): TagName {
@@ -49,9 +52,9 @@ function addTagName(text: string): TagName {
     plain,
     qualified: colon < 0 ? plain : { namespace: '', local, prefix },
     context: undefined,
-    isQName: colon !== 0 && isNcName(local),
+    isQName: colon !== 0 && isName(local) && !local.includes(':'),
     declares: text === 'xmlns' ? '' : prefix === 'xmlns' ? local : undefined,
-    tag: undefined,
+    tag: 0,
   };
   size += ENTRY_SIZE + text.length;
   tagNames.set(text, name);

@@ -1,7 +1,9 @@
 import type { Location, Locator } from '@xml/core';
-import { fatalError } from '@xml/core/internal';
+import { fatalError, isName, quote } from '@xml/core/internal';
 import type { Dtd, DtdObserver } from '../dtd/model.js';
 import { type EffectiveLimits, effectiveLimits, type ParseOptions } from '../sax/options.js';
+
+const FREE_AMPLIFICATION = 5;
 
 /** What the parts of the parser share about one document. Handlers get it as their locator. */
 export class ParseState implements Locator {
@@ -15,6 +17,7 @@ export class ParseState implements Locator {
   locate: () => Location;
   /** A likely cause, added to the message of any error. */
   hint = '';
+  #expansion = 0;
 
   constructor(options: Pick<ParseOptions, 'limits' | 'namespaces'>, locate: () => Location) {
     this.limits = effectiveLimits(options.limits);
@@ -45,13 +48,31 @@ export class ParseState implements Locator {
     );
   }
 
+  /** Notes that so many characters of input have been read. */
+  credit(length: number): void {
+    this.#expansion -= length * FREE_AMPLIFICATION;
+  }
+
+  /** Notes that the DTD adds so much to the document. */
+  expand(cost: number): void {
+    this.#expansion += cost;
+    if (this.#expansion > this.limits.entityExpansion) this.exceed('entityExpansion');
+  }
+
   failName(name: string): never {
-    this.fail('invalid-name', `With namespaces, the name ${name} has a colon where none is allowed.`);
+    this.fail(
+      'invalid-name',
+      `${quote(name)} is not allowed as a name here.${name.includes(':') ? ' Namespaces reserve the colon.' : ''}`,
+    );
+  }
+
+  isName(text: string): boolean {
+    if (text.length > this.limits.nameLength) this.exceed('nameLength');
+    return isName(text);
   }
 
   /** Checks the name of an entity or a notation, or the target of a processing instruction. */
   checkNcName(name: string): void {
-    if (name.length > this.limits.nameLength) this.exceed('nameLength');
-    if (this.namespaces && name.includes(':')) this.failName(name);
+    if (!this.isName(name) || (this.namespaces && name.includes(':'))) this.failName(name);
   }
 }

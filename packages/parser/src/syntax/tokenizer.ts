@@ -49,7 +49,6 @@ declare class Saxes {
   handleTextInRoot(): void;
   sText(): void;
   sEntity(): void;
-  sOpenWaka(): void;
   sOpenTag(): void;
   sPIEnding(): void;
   sDTDPIEnding(): void;
@@ -225,7 +224,10 @@ export class Tokenizer extends (SaxesParser as unknown as typeof Saxes) {
 
   override fail(message: string): never {
     if (this.piTarget.toLowerCase() === 'xml') {
-      this.#tokens.fail('misplaced-declaration', 'Nothing may come before <?xml ...?>, not even white space.');
+      this.#tokens.fail(
+        'misplaced-declaration',
+        '<?xml ...?> must be in lower case, with nothing before it, not even white space.',
+      );
     }
     const found = this.chunk.slice(this.prevI, this.i);
     this.#tokens.fail('syntax-error', `Unexpected ${quote(found)}: ${message}`, this.locate(found.length));
@@ -235,17 +237,13 @@ export class Tokenizer extends (SaxesParser as unknown as typeof Saxes) {
     if (this.text === '') this.#markStart(0);
     if (this.inRoot) {
       this.handleTextInRoot();
+      if (this.state === AFTER_LESS_THAN) this.#markStart(1);
       return;
     }
     const code = this.skipSpaces();
     this.#markStart(this.i - this.prevI);
     if (code === 0x3c) this.state = AFTER_LESS_THAN;
     else if (code !== END_OF_CHUNK) this.#tokens.strayText(this.chunk.slice(this.prevI));
-  }
-
-  override sOpenWaka(): void {
-    this.#markStart(1);
-    super.sOpenWaka();
   }
 
   /** As in saxes, without the dictionary that it makes for each tag. */
@@ -286,7 +284,9 @@ export class Tokenizer extends (SaxesParser as unknown as typeof Saxes) {
   override sEntity(): void {
     super.sEntity();
     const { entity } = this;
-    if (entity && /[ \n<&]/.test(entity)) this.#tokens.reference(entity, false, entity.length + 1);
+    if (entity && (entity.length > SLICE_LENGTH || /[ \n<&]/.test(entity))) {
+      this.#tokens.reference('', false, entity.length + 1);
+    }
   }
 
   override parseEntity(name: string): string {

@@ -12,7 +12,7 @@ export function checkDeclarations(declarations: Declarations, namespaces: boolea
   }
   for (const list of declarations.dtd?.attributeLists.values() ?? []) {
     const firstOfType = new Map<string, string>();
-    for (const definition of list.values()) {
+    for (const definition of list.definitions.values()) {
       checkDefinition(definition, firstOfType.get(definition.type), declarations, namespaces);
       if (!firstOfType.has(definition.type)) firstOfType.set(definition.type, definition.name);
     }

@@ -22,7 +22,7 @@ export class Declarations implements DtdObserver {
   }
 
   attributesOf(element: string): ReadonlyMap<string, AttributeDefinition> {
-    return this.dtd?.attributeLists.get(element) ?? NO_ATTRIBUTES;
+    return this.dtd?.attributeLists.get(element)?.definitions ?? NO_ATTRIBUTES;
   }
 
   violate(code: string, message: string, location: Location | undefined): void {
