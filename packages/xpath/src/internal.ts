@@ -1,1 +1,13 @@
-export {};
+export { compileNodeTest } from './evaluation/axes.js';
+export * from './evaluation/compile.js';
+export * from './evaluation/compiled.js';
+export * from './evaluation/core-functions.js';
+export * from './evaluation/definition.js';
+export { compileStep, selectorFor } from './evaluation/paths.js';
+export type { Compile } from './evaluation/predicates.js';
+export * from './evaluation/values.js';
+export * from './host-values.js';
+export * from './model/node.js';
+export * from './model/tree-builder.js';
+export * from './syntax/expression.js';
+export * from './syntax/parser.js';

@@ -1,0 +1,105 @@
+import { type Input, type Location, NamespaceContext, type QName } from '@xml/core';
+import { expandedName, fatalError, prefixedName } from '@xml/core/internal';
+import type { DomNode, EvaluateOptions, XPath, XPathOptions } from './api.js';
+import { compilerFor } from './evaluation/compile.js';
+import {
+  asBoolean,
+  asFirstNode,
+  asNodeSet,
+  asNumber,
+  asString,
+  converted,
+  type Evaluate,
+  USES_ENVIRONMENT,
+} from './evaluation/compiled.js';
+import { CORE_FUNCTIONS } from './evaluation/core-functions.js';
+import { unknownName } from './evaluation/definition.js';
+import type { Value } from './evaluation/values.js';
+import { defineHostFunction, fromHost, isDomNode } from './host-values.js';
+import { DomView, unwrap } from './model/dom-view.js';
+import { Node } from './model/node.js';
+import { buildTree } from './parse-tree.js';
+import { parseExpression } from './syntax/parser.js';
+
+class Evaluation {
+  readonly view = new DomView();
+  readonly #values = new Map<string, Value>();
+
+  constructor(readonly variables: NonNullable<EvaluateOptions['variables']>) {}
+
+  import(value: unknown, what: string): Value {
+    return fromHost(value, what, (item) => (isDomNode(item) ? this.view.nodeFor(item) : undefined));
+  }
+
+  variable(key: string, name: QName): Value {
+    let value = this.#values.get(key);
+    if (value === undefined) {
+      if (!Object.hasOwn(this.variables, key)) throw unknownName('variable', name, Object.keys(this.variables));
+      value = this.import(this.variables[key], `$${prefixedName(name)}`);
+      this.#values.set(key, value);
+    }
+    return value;
+  }
+}
+
+/** A value for the caller: its own DOM nodes, in an array that it may change. */
+function exported(value: Value) {
+  return typeof value === 'object' ? value.map(unwrap) : value;
+}
+
+function positionIn(expression: string, offset: number): Location {
+  const lines = expression.slice(0, offset).split('\n');
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+/**
+ * Compiles an XPath 1.0 expression.
+ *
+ * @throws XmlError `xpath-syntax`, `xpath-unbound-prefix`, `xpath-unknown-function`, `xpath-argument-count` or
+ * `xpath-too-deep`.
+ */
+export function compileXPath(expression: string, { namespaces = {}, functions = {} }: XPathOptions = {}): XPath {
+  if (typeof expression !== 'string') throw fatalError('invalid-input', 'Expected an XPath expression as a string.');
+  const prefixes = NamespaceContext.empty.declare(Object.entries(namespaces));
+  const syntax = parseExpression(expression, {
+    namespaceOf: (prefix) => prefixes.namespaceOf(prefix),
+    locate: (offset) => positionIn(expression, offset),
+  });
+  const compiled = compilerFor<Evaluation>({
+    variable(name) {
+      const key = expandedName(name.namespace, name.local);
+      return {
+        type: 'any',
+        uses: USES_ENVIRONMENT,
+        evaluate: (_node, _position, _size, evaluation) => evaluation.variable(key, name),
+      };
+    },
+    call(name, operands) {
+      const key = expandedName(name.namespace, name.local);
+      const custom = Object.hasOwn(functions, key) && functions[key];
+      if (!custom) throw unknownName('function', name, [...CORE_FUNCTIONS.keys(), ...Object.keys(functions)]);
+      return defineHostFunction<Evaluation>((values, evaluation) =>
+        evaluation.import(Reflect.apply(custom, undefined, values.map(exported)), `${prefixedName(name)}()`),
+      ).compile(operands);
+    },
+  })(syntax);
+
+  const method =
+    <T>(evaluate: Evaluate<Evaluation, T>) =>
+    (context: DomNode | Input, options?: EvaluateOptions): T => {
+      const evaluation = new Evaluation(options?.variables ?? {});
+      if (context instanceof Node) return evaluate(context, 1, 1, evaluation);
+      // What is not a DOM node is for the parser to accept or refuse.
+      const node = isDomNode(context) ? evaluation.view.nodeFor(context) : buildTree(context as Input);
+      return evaluate(node, 1, 1, evaluation);
+    };
+  // The overloads say that nodes come back in the form in which the context was given, which `unwrap` sees to.
+  return {
+    evaluate: method(converted<Evaluation, Value, unknown>(compiled.evaluate, exported)),
+    select: method(converted(asNodeSet(compiled), exported)),
+    first: method(converted(asFirstNode(compiled), (node) => node && unwrap(node))),
+    string: method(asString(compiled)),
+    number: method(asNumber(compiled)),
+    boolean: method(asBoolean(compiled)),
+  } as XPath;
+}

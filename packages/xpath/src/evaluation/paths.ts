@@ -1,0 +1,128 @@
+import { type Document, inDocumentOrder, type Node } from '../model/node.js';
+import { ANY_DEPTH, type Expression, SELF, type Step } from '../syntax/expression.js';
+import { compileNodeTest, isReverse, overlaps, WALKS } from './axes.js';
+import { asNodeSet, type Compiled, type Evaluate, USES_DOCUMENT, USES_NODE, usesOf } from './compiled.js';
+import { applyPredicates, type Compile, compilePredicate, type Predicate } from './predicates.js';
+import type { NodeSet } from './values.js';
+
+const ALL = Number.POSITIVE_INFINITY;
+
+/** A step from every node of a set. It may stop walking from an origin once it has found `wanted` nodes. */
+type Select<E> = (origins: NodeSet, environment: E, wanted: number) => NodeSet;
+
+export interface CompiledStep<E> extends Omit<Step, 'predicates'> {
+  readonly predicates: readonly Predicate<E>[];
+}
+
+export function compileStep<E>(step: Step, compile: Compile<E>): CompiledStep<E> {
+  return { ...step, predicates: step.predicates.map((each) => compilePredicate(each, compile)) };
+}
+
+export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Select<E> {
+  const matches = compileNodeTest(test);
+  if (axis === 'child' && predicates.length === 0) return childSelector(matches);
+  const walk = WALKS[axis];
+  const reverse = isReverse(axis);
+  const overlapping = overlaps(axis);
+  const firstPositional = predicates.findIndex(({ accepts }) => !accepts);
+  const filters = firstPositional < 0 ? predicates : predicates.slice(0, firstPositional);
+  const positional = predicates.slice(filters.length);
+  const limitFrom = positional[0]?.limit;
+
+  function from(origin: Node, environment: E, wanted: number, seen?: Set<Node>): NodeSet {
+    const limit = positional.length === 0 ? wanted : limitFrom ? limitFrom(origin, environment) : ALL;
+    const found: Node[] = [];
+    walk(origin, (node) => {
+      if (seen?.has(node)) return true;
+      seen?.add(node);
+      if (!matches(node)) return false;
+      for (const { accepts } of filters) if (!accepts?.(node, environment)) return false;
+      return !(found.push(node) < limit);
+    });
+    const nodes = applyPredicates(positional, found, environment);
+    return reverse && nodes.length > 1 ? nodes.toReversed() : nodes;
+  }
+
+  return (origins, environment, wanted) => {
+    if (origins.length === 1 && origins[0]) return from(origins[0], environment, wanted);
+    // Unless positions count, a walk that meets an earlier one has nothing more to find.
+    const seen = overlapping && positional.length === 0 ? new Set<Node>() : undefined;
+    const nodes: Node[] = [];
+    // What precedes a node also precedes every later one, so the last walk must come first.
+    for (const origin of axis === 'preceding' ? origins.toReversed() : origins) {
+      for (const node of from(origin, environment, wanted, seen)) nodes.push(node);
+    }
+    return inDocumentOrder(nodes);
+  };
+}
+
+/** Most steps are of this kind. */
+function childSelector(matches: (node: Node) => boolean): Select<unknown> {
+  return (origins, _environment, wanted) => {
+    const nodes: Node[] = [];
+    for (const origin of origins) {
+      let found = 0;
+      for (let child = origin.firstChild; child; child = child.nextSibling) {
+        if (!matches(child)) continue;
+        nodes.push(child);
+        if (++found >= wanted) break;
+      }
+    }
+    return origins.length > 1 ? inDocumentOrder(nodes) : nodes;
+  };
+}
+
+export function compilePath<E>(path: Extract<Expression, { kind: 'path' }>, compile: Compile<E>): Compiled<E> {
+  const steps: CompiledStep<E>[] = [];
+  let previous: Step | undefined;
+  for (const step of path.steps) {
+    if (step === SELF) continue;
+    const compiled = compileStep(step, compile);
+    // `//name` is one walk over the descendants, unless a predicate counts positions among siblings.
+    if (previous === ANY_DEPTH && step.axis === 'child' && compiled.predicates.every(({ accepts }) => accepts)) {
+      steps[steps.length - 1] = { ...compiled, axis: 'descendant' };
+    } else steps.push(compiled);
+    previous = step;
+  }
+  const start = compileStart(path.start, compile);
+  const origins = asNodeSet(start);
+  const uses = start.uses | usesOf(steps.flatMap(({ predicates }) => predicates));
+  const selectors = steps.map(selectorFor);
+  const last = selectors.pop();
+  if (!last) return { type: 'node-set', uses, evaluate: origins };
+  const select =
+    (wanted: number): Evaluate<E, NodeSet> =>
+    (node, position, size, environment) => {
+      let nodes = origins(node, position, size, environment);
+      for (const selector of selectors) nodes = selector(nodes, environment, ALL);
+      return nodes.length > 0 ? last(nodes, environment, wanted) : nodes;
+    };
+  if (uses === USES_DOCUMENT) return { type: 'node-set', uses, evaluate: oncePerDocument(select(ALL)) };
+  const backwards = isReverse(steps.at(-1)?.axis ?? 'self');
+  return {
+    type: 'node-set',
+    uses,
+    evaluate: select(ALL),
+    ...(backwards ? { sample: select(1) } : { leading: select(1) }),
+  };
+}
+
+export const CONTEXT_NODE: Compiled<unknown> = { type: 'node-set', uses: USES_NODE, evaluate: (node) => [node] };
+
+function compileStart<E>(start: Expression | 'root' | 'context', compile: Compile<E>): Compiled<E> {
+  if (start === 'root') return { type: 'node-set', uses: USES_DOCUMENT, evaluate: (node) => [node.document.root] };
+  return start === 'context' ? CONTEXT_NODE : compile(start);
+}
+
+/** An absolute path in a predicate or a loop would otherwise search the document again for every node. */
+export function oncePerDocument<E, T>(evaluate: Evaluate<E, T>): Evaluate<E, T> {
+  const results = new WeakMap<Document, T>();
+  return (node, position, size, environment) => {
+    let result = results.get(node.document);
+    if (result === undefined) {
+      result = evaluate(node, position, size, environment);
+      results.set(node.document, result);
+    }
+    return result;
+  };
+}

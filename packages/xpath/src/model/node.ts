@@ -1,0 +1,196 @@
+import {
+  type Attribute,
+  type ContentHandler,
+  type Location,
+  NamespaceContext,
+  type QName,
+  type UnparsedEntity,
+} from '@xml/core';
+import { XML_NAMESPACE } from '@xml/core/internal';
+import type { NodeKind, XmlNode } from './xml-node.js';
+
+export const NO_NAME: QName = { namespace: '', local: '' };
+export const NO_NODES: readonly Node[] = [];
+
+let documentCount = 0;
+
+/** What the nodes of one tree share. */
+export abstract class Document {
+  /** Orders the nodes of different documents. */
+  readonly serial = documentCount++;
+  systemId: string | undefined;
+  unparsedEntities: readonly UnparsedEntity[] | undefined;
+  /** Where elements start: all of them if the builder was asked to, otherwise those from external entities. */
+  locations: Map<Node, Location> | undefined;
+  abstract readonly root: Node;
+  abstract elementById(id: string): Node | undefined;
+  /** Document order for two of its nodes, neither of them a namespace node. */
+  abstract compare(a: Node, b: Node): number;
+}
+
+/** A node of the XPath data model, as the evaluator sees both our own tree and a DOM. */
+export abstract class Node implements XmlNode {
+  abstract readonly kind: NodeKind;
+  abstract readonly name: QName;
+  /** The text of a node that is neither a root nor an element. */
+  abstract readonly value: string;
+  abstract readonly document: Document;
+  /** A number that the document's `compare` works with. */
+  abstract readonly order: number;
+  abstract readonly parent: Node | undefined;
+  abstract readonly firstChild: Node | undefined;
+  abstract readonly lastChild: Node | undefined;
+  abstract readonly nextSibling: Node | undefined;
+  abstract readonly previousSibling: Node | undefined;
+  abstract readonly attributes: readonly Node[];
+  abstract readonly namespaces: NamespaceContext;
+
+  get systemId(): string | undefined {
+    return this.document.systemId;
+  }
+
+  get children(): Node[] {
+    const children: Node[] = [];
+    for (let child = this.firstChild; child; child = child.nextSibling) children.push(child);
+    return children;
+  }
+
+  get stringValue(): string {
+    if (this.kind !== 'element' && this.kind !== 'root') return this.value;
+    let text = '';
+    for (let node = this.firstChild; node; node = nextWithin(node, this)) {
+      if (node.kind === 'text') text += node.value;
+    }
+    return text;
+  }
+
+  emit(handler: ContentHandler): void {
+    handler.startDocument?.();
+    walk(
+      this,
+      ({ kind, name, value, attributes, namespaces }) => {
+        if (kind === 'element') {
+          const plain = attributes.map(asEvent);
+          handler.startElement?.(name, plain, namespaces);
+        } else if (kind === 'comment') handler.comment?.(value);
+        else if (kind === 'processing-instruction') handler.processingInstruction?.(name.local, value);
+        else if (kind !== 'root') handler.characters?.(value);
+      },
+      (element) => handler.endElement?.(element.name),
+    );
+    handler.endDocument?.();
+  }
+}
+
+function asEvent({ name, value, parent, document }: Node): Attribute {
+  return document.elementById(value) === parent ? { name, value, type: 'ID' } : { name, value };
+}
+
+/** A node of the compact tree. Every kind has this one shape, which keeps the evaluator's loops monomorphic. */
+export class TreeNode extends Node {
+  declare readonly kind: NodeKind;
+  declare readonly name: QName;
+  declare readonly value: string;
+  declare readonly document: Document;
+  declare readonly order: number;
+  declare readonly parent: Node | undefined;
+  declare firstChild: TreeNode | undefined;
+  declare lastChild: TreeNode | undefined;
+  declare nextSibling: TreeNode | undefined;
+  declare previousSibling: TreeNode | undefined;
+  declare attributes: readonly Node[];
+  declare namespaces: NamespaceContext;
+
+  constructor(kind: NodeKind, name: QName, value: string, document: Document, order: number, parent?: Node) {
+    super();
+    this.kind = kind;
+    this.name = name;
+    this.value = value;
+    this.document = document;
+    this.order = order;
+    this.parent = parent;
+    this.firstChild = undefined;
+    this.lastChild = undefined;
+    this.nextSibling = undefined;
+    this.previousSibling = undefined;
+    this.attributes = NO_NODES;
+    this.namespaces = parent ? parent.namespaces : NamespaceContext.empty;
+  }
+}
+
+/** The first node after `node` and all that it holds, not leaving `top`. */
+export function nextAfter(node: Node, top?: Node): Node | undefined {
+  for (let step: Node | undefined = node; step && step !== top; step = step.parent) {
+    const next = step.nextSibling;
+    if (next) return next;
+  }
+  return undefined;
+}
+
+/** The next node in document order, attributes aside, not leaving `top`. */
+export function nextWithin(node: Node, top?: Node): Node | undefined {
+  return node.firstChild ?? nextAfter(node, top);
+}
+
+/** The previous node in document order, attributes aside. It may be the parent. */
+export function previousInDocument(node: Node): Node | undefined {
+  let previous = node.previousSibling;
+  if (!previous) return node.parent;
+  for (let last = previous.lastChild; last; last = last.lastChild) previous = last;
+  return previous;
+}
+
+/** Visits a node and its descendants without recursion. Only elements are left. */
+export function walk(top: Node, enter: (node: Node) => void, leave: (element: Node) => void): void {
+  let node: Node | undefined = top;
+  while (node) {
+    enter(node);
+    let next: Node | undefined = node.firstChild;
+    for (let done: Node | undefined = node; !next && done; done = done.parent) {
+      if (done.kind === 'element') leave(done);
+      if (done === top) return;
+      next = done.nextSibling;
+    }
+    node = next;
+  }
+}
+
+export function attributeValue(element: Node, local: string, namespace = ''): string | undefined {
+  return element.attributes.find(({ name }) => name.local === local && name.namespace === namespace)?.value;
+}
+
+const namespaceNodes = new WeakMap<Node, readonly Node[]>();
+
+/** Namespace nodes are made when first asked for. Their `order` is their place among those of the element. */
+export function namespaceNodesOf(element: Node): readonly Node[] {
+  if (element.kind !== 'element') return NO_NODES;
+  let nodes = namespaceNodes.get(element);
+  if (!nodes) {
+    nodes = [['xml', XML_NAMESPACE] as const, ...element.namespaces.inScope()].map(
+      ([local, value], index) =>
+        new TreeNode('namespace', { namespace: '', local }, value, element.document, index, element),
+    );
+    namespaceNodes.set(element, nodes);
+  }
+  return nodes;
+}
+
+export function compareNodes(a: Node, b: Node): number {
+  if (a.document !== b.document) return a.document.serial - b.document.serial;
+  if (a.kind !== 'namespace' && b.kind !== 'namespace') return a.document.compare(a, b);
+  const owner = (node: Node) => (node.kind === 'namespace' && node.parent) || node;
+  const place = (node: Node) => (node.kind === 'namespace' ? node.order : -1);
+  return a.document.compare(owner(a), owner(b)) || place(a) - place(b);
+}
+
+/** The nodes in document order, each once. It sorts in place, and costs one pass if they are in order already. */
+export function inDocumentOrder(nodes: Node[]): Node[] {
+  let previous: Node | undefined;
+  for (const node of nodes) {
+    if (previous && compareNodes(previous, node) >= 0) {
+      return nodes.sort(compareNodes).filter((each, index) => each !== nodes[index + 1]);
+    }
+    previous = node;
+  }
+  return nodes;
+}

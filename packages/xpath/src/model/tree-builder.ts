@@ -1,0 +1,133 @@
+import type { Attribute, ContentHandler, Doctype, Locator, NamespaceContext, QName } from '@xml/core';
+import { isWhiteSpace, locate, XML_NAMESPACE } from '@xml/core/internal';
+import { Document, NO_NAME, type Node, TreeNode } from './node.js';
+import type { NodeKind } from './xml-node.js';
+
+class TreeDocument extends Document {
+  readonly root: TreeNode = new TreeNode('root', NO_NAME, '', this, 0);
+  ids: Map<string, Node> | undefined;
+
+  elementById(id: string): Node | undefined {
+    return this.ids?.get(id);
+  }
+
+  compare(a: Node, b: Node): number {
+    return a.order - b.order;
+  }
+}
+
+export interface TreeOptions {
+  readonly systemId?: string | undefined;
+  /** Whether to drop text of white space alone from an element. `xml:space="preserve"` overrides it. */
+  readonly strips?: ((element: Node) => boolean) | undefined;
+  /** Records where every element starts. */
+  readonly keepLocations?: boolean;
+}
+
+/** Builds the compact tree from events. */
+export class TreeBuilder implements ContentHandler {
+  readonly #document = new TreeDocument();
+  readonly #options: TreeOptions;
+  readonly #ancestors: TreeNode[] = [];
+  /** The open elements that have `xml:space`. */
+  readonly #spaces: { element: Node; preserve: boolean }[] = [];
+  #parent = this.#document.root;
+  #order = 0;
+  #text = '';
+  #locator: Locator | undefined;
+
+  constructor(options: TreeOptions = {}) {
+    this.#options = options;
+    this.#document.systemId = options.systemId;
+  }
+
+  /** Complete after `endDocument`. */
+  get root(): Node {
+    return this.#document.root;
+  }
+
+  /** The `order` that the text being gathered will have, and its length so far. */
+  get textPosition(): readonly [order: number, offset: number] {
+    return [this.#order + 1, this.#text.length];
+  }
+
+  setLocator(locator: Locator): void {
+    this.#locator = locator;
+    this.#document.systemId ??= locator.systemId;
+  }
+
+  doctype(doctype: Doctype): void {
+    this.#document.unparsedEntities = doctype.unparsedEntities;
+  }
+
+  startElement(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
+    this.#endText();
+    const document = this.#document;
+    const element = this.#append('element', name, '');
+    element.namespaces = namespaces;
+    if (attributes.length > 0) element.attributes = attributes.map((each) => this.#attribute(each, element));
+    if (this.#locator && (this.#options.keepLocations || this.#locator.systemId !== document.systemId)) {
+      const location = locate(this.#locator);
+      document.locations ??= new Map();
+      if (location) document.locations.set(element, location);
+    }
+    this.#ancestors.push(this.#parent);
+    this.#parent = element;
+  }
+
+  endElement(): void {
+    this.#endText();
+    if (this.#spaces.length > 0 && this.#spaces.at(-1)?.element === this.#parent) this.#spaces.pop();
+    this.#parent = this.#ancestors.pop() ?? this.#parent;
+  }
+
+  characters(text: string): void {
+    this.#text += text;
+  }
+
+  comment(text: string): void {
+    this.#endText();
+    this.#append('comment', NO_NAME, text);
+  }
+
+  processingInstruction(target: string, data: string): void {
+    this.#endText();
+    this.#append('processing-instruction', { namespace: '', local: target }, data);
+  }
+
+  endDocument(): void {
+    this.#endText();
+  }
+
+  #attribute({ name, value, type }: Attribute, element: Node): Node {
+    const document = this.#document;
+    const reserved = name.namespace === XML_NAMESPACE;
+    if (type === 'ID' || (reserved && name.local === 'id')) {
+      document.ids ??= new Map();
+      if (!document.ids.has(value)) document.ids.set(value, element);
+    } else if (reserved && name.local === 'space') {
+      this.#spaces.push({ element, preserve: value === 'preserve' });
+    }
+    return new TreeNode('attribute', name, value, document, ++this.#order, element);
+  }
+
+  #endText(): void {
+    const text = this.#text;
+    if (text === '') return;
+    this.#text = '';
+    const { strips } = this.#options;
+    if (strips && isWhiteSpace(text) && !this.#spaces.at(-1)?.preserve && strips(this.#parent)) return;
+    this.#append('text', NO_NAME, text);
+  }
+
+  #append(kind: NodeKind, name: QName, value: string): TreeNode {
+    const parent = this.#parent;
+    const node = new TreeNode(kind, name, value, this.#document, ++this.#order, parent);
+    const previous = parent.lastChild;
+    if (previous) previous.nextSibling = node;
+    else parent.firstChild = node;
+    node.previousSibling = previous;
+    parent.lastChild = node;
+    return node;
+  }
+}
