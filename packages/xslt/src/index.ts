@@ -1,1 +1,11 @@
-export {};
+export type {
+  AsyncRunOptions,
+  AsyncStylesheetOptions,
+  ExtensionFunction,
+  ParameterValue,
+  RunOptions,
+  Stylesheet,
+  StylesheetOptions,
+} from './api.js';
+export { compileStylesheet, compileStylesheetAsync } from './compile-stylesheet.js';
+export { XSLTProcessor } from './xslt-processor.js';

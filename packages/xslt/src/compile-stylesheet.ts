@@ -1,0 +1,102 @@
+import { type AsyncInput, type AsyncResolver, forwardTo, type Input, type Resolver, type Result } from '@xml/core';
+import { type Resolving, runResolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
+import { parseAsync } from '@xml/parser';
+import { Cancellation, parseResolving } from '@xml/parser/internal';
+import { handlerResult, stringResult } from '@xml/writer';
+import { type Node, TreeBuilder } from '@xml/xpath/internal';
+import type { AsyncRunOptions, AsyncStylesheetOptions, RunOptions, Stylesheet, StylesheetOptions } from './api.js';
+import { Documents } from './runtime/documents.js';
+import { Transformation } from './runtime/transformation.js';
+import { compileProgram } from './stylesheet/declarations.js';
+import { loadModules } from './stylesheet/modules.js';
+import type { Program } from './stylesheet/program.js';
+
+type Limits = StylesheetOptions['limits'];
+
+function builderFor(input: AsyncInput): TreeBuilder {
+  return new TreeBuilder({ systemId: systemIdOf(input), keepLocations: true });
+}
+
+function* readModule(input: Input, limits: Limits): Resolving<Node> {
+  const builder = builderFor(input);
+  yield* parseResolving(input, builder, { limits });
+  return builder.root;
+}
+
+function* compile(root: Node, limits: Limits): Resolving<Program> {
+  return compileProgram(yield* loadModules(root, (resource) => readModule(resource, limits)));
+}
+
+export function loadProgram(input: Input, { resolver, limits }: StylesheetOptions): Program {
+  return runResolving(compile(runResolving(readModule(input, limits), resolver), limits), resolver);
+}
+
+/**
+ * Compiles an XSLT 1.0 stylesheet. Nothing outside the input is read unless there is a `resolver`.
+ *
+ * @throws XmlError for a malformed or wrong stylesheet, with its file and line.
+ */
+export function compileStylesheet(input: Input, options: StylesheetOptions = {}): Stylesheet {
+  return stylesheetFor(loadProgram(input, options), options.resolver);
+}
+
+/** As {@link compileStylesheet}, and also from a stream and with an asynchronous resolver. */
+export async function compileStylesheetAsync(
+  input: AsyncInput,
+  options: AsyncStylesheetOptions = {},
+): Promise<Stylesheet> {
+  const { resolver, limits, signal } = options;
+  const builder = builderFor(input);
+  const cancellation = new Cancellation(signal);
+  await parseAsync(input, builder, { resolver, limits, signal });
+  const program = await runResolvingAsync(compile(builder.root, limits), cancellation.guard(resolver));
+  cancellation.check();
+  return stylesheetFor(program, undefined, resolver);
+}
+
+function stylesheetFor(
+  program: Program,
+  resolver: Resolver | undefined,
+  asyncResolver: AsyncResolver | undefined = resolver,
+): Stylesheet {
+  const documentsFor = (options: RunOptions) =>
+    new Documents(program, { isAsync: false, resolver: options.resolver ?? resolver }, options);
+
+  const transformTo: Stylesheet['transformTo'] = (input, result, options = {}) => {
+    const documents = documentsFor(options);
+    return new Transformation(documents, options, documents.read(input), result).finish();
+  };
+
+  async function transformToAsync<T>(
+    input: AsyncInput,
+    result: Result<T>,
+    options: AsyncRunOptions = {},
+  ): Promise<Awaited<T>> {
+    const cancellation = new Cancellation(options.signal);
+    const access = { isAsync: true, resolver: cancellation.guard(options.resolver ?? asyncResolver) } as const;
+    const documents = new Documents(program, access, options);
+    const source = await documents.readAsync(input);
+    return await new Transformation(documents, options, source, result).finishAsync(cancellation);
+  }
+
+  return {
+    transformTo,
+    transformToAsync,
+    transform: (input, options) => transformTo(input, stringResult(), options),
+    transformAsync: (input, options) => transformToAsync(input, stringResult(), options),
+    filter:
+      (options = {}) =>
+      (next) => {
+        const documents = documentsFor(options);
+        const builder = documents.builder();
+        return {
+          ...forwardTo(builder),
+          endDocument() {
+            builder.endDocument();
+            new Transformation(documents, options, builder.root, handlerResult(next)).finish();
+          },
+          ready: () => next.ready?.(),
+        };
+      },
+  };
+}

@@ -1,0 +1,155 @@
+import { numberToString } from '@xml/xpath/internal';
+
+/** A date or time in one of the formats of XML Schema. */
+export interface Moment {
+  /** The fields that it has: `Y`ear, `M`onth, `D`ay and `T`ime, in that order. */
+  readonly fields: string;
+  /** Its own clock's reading, to the whole second, in the UTC fields. A field that it lacks is at its lowest. */
+  readonly clock: Date;
+  readonly fraction: number;
+  /** As written, or `''`. */
+  readonly zone: string;
+}
+
+export interface Duration {
+  readonly months: number;
+  readonly seconds: number;
+}
+
+export const DAY = 86_400;
+
+const MOMENT =
+  /^(?:(-?(?:[1-9]\d*)?\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d:\d\d:\d\d)(\.\d+)?)?)?)?|--(\d\d)(?:--|-(\d\d))?|---(\d\d)|(\d\d:\d\d:\d\d)(\.\d+)?)(Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?$/;
+const DURATION = /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
+
+export const padded = (number: number, width = 2) => String(number).padStart(width, '0');
+
+/** Months count from 0, and values out of range carry over. */
+export function midnight(year: number, month: number, day: number): Date {
+  const date = new Date(0);
+  date.setUTCFullYear(year, month, day);
+  return date;
+}
+
+export function parseMoment(text: string): Moment | undefined {
+  const match = MOMENT.exec(text.trim());
+  if (!match) return undefined;
+  const [year, month, day, time] = [
+    match[1],
+    match[2] ?? match[6],
+    match[3] ?? match[7] ?? match[8],
+    match[4] ?? match[9],
+  ];
+  // XML Schema 1.0 has no year 0. A date without a year may be 29 February.
+  const written = Number(year ?? 2000);
+  const monthIndex = Number(month ?? 1) - 1;
+  const clock = midnight(written < 0 ? written + 1 : written, monthIndex, Number(day ?? 1));
+  const [hours = 0, minutes = 0, seconds = 0] = time?.split(':').map(Number) ?? [];
+  if (written === 0 || clock.getUTCMonth() !== monthIndex || hours > 23 || minutes > 59 || seconds > 59)
+    return undefined;
+  clock.setUTCHours(hours, minutes, seconds);
+  const fields = [year && 'Y', month && 'M', day && 'D', time && 'T'].join('');
+  return { fields, clock, fraction: Number(match[5] ?? match[10] ?? 0), zone: match[11] ?? '' };
+}
+
+export function yearOf(clock: Date): number {
+  const year = clock.getUTCFullYear();
+  return year > 0 ? year : year - 1;
+}
+
+/** Binary fractions are rounded to the nanosecond. */
+function secondsText(seconds: number): string {
+  return numberToString(Number(seconds.toFixed(9)));
+}
+
+/** Spells a moment whose fields are `T` or start with `Y`. */
+export function formatMoment({ fields, clock, fraction, zone }: Moment): string {
+  const year = yearOf(clock);
+  if (Number.isNaN(year)) return '';
+  const time = clock.toISOString().slice(-13, -5) + secondsText(fraction).slice(1);
+  if (fields === 'T') return time + zone;
+  const date = [
+    (year < 0 ? '-' : '') + padded(Math.abs(year), 4),
+    padded(clock.getUTCMonth() + 1),
+    padded(clock.getUTCDate()),
+  ];
+  return date.slice(0, fields.length).join('-') + (fields.length > 3 ? `T${time}` : '') + zone;
+}
+
+/** The moment as the local clock shows it. */
+export function localMoment(now: Date): Moment {
+  const offset = -now.getTimezoneOffset();
+  const size = Math.abs(offset);
+  const zone = offset === 0 ? 'Z' : `${offset < 0 ? '-' : '+'}${padded(Math.floor(size / 60))}:${padded(size % 60)}`;
+  return {
+    fields: 'YMDT',
+    clock: new Date(Math.floor(now.getTime() / 1000) * 1000 + offset * 60_000),
+    fraction: 0,
+    zone,
+  };
+}
+
+/** Whole seconds since 1970. A moment without a zone is taken to be in UTC. */
+export function epochSeconds({ clock, zone }: Moment): number {
+  const offset = (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) * 60;
+  return clock.getTime() / 1000 + (zone.startsWith('-') ? offset : -offset);
+}
+
+export function parseDuration(text: string): Duration | undefined {
+  const match = DURATION.exec(text.trim());
+  if (!match) return undefined;
+  const part = (index: number) => (match[1] ? -1 : 1) * Number(match[index] ?? 0);
+  return { months: part(2) * 12 + part(3), seconds: part(4) * DAY + part(5) * 3600 + part(6) * 60 + part(7) };
+}
+
+/** Gives `''` for what no duration can say, such as a month less a day. */
+export function formatDuration({ months, seconds }: Duration): string {
+  if (!(months * seconds >= 0 && Number.isFinite(months + seconds))) return '';
+  const [allMonths, allSeconds] = [Math.abs(months), Math.abs(seconds)];
+  const part = (amount: number, unit: string) => (amount >= 1 ? numberToString(Math.floor(amount)) + unit : '');
+  const date = part(allMonths / 12, 'Y') + part(allMonths % 12, 'M') + part(allSeconds / DAY, 'D');
+  const rest = secondsText(allSeconds % 60);
+  const time =
+    part((allSeconds % DAY) / 3600, 'H') + part((allSeconds % 3600) / 60, 'M') + (rest === '0' ? '' : `${rest}S`);
+  return date || time ? `${months + seconds < 0 ? '-' : ''}P${date}${time && 'T'}${time}` : 'P0D';
+}
+
+/** XML Schema Part 2, appendix E. The result has more fields than the start if it needs them. */
+export function addDuration(start: Moment, { months, seconds }: Duration): Moment {
+  const { clock, zone } = start;
+  const [year, month] = [clock.getUTCFullYear(), clock.getUTCMonth() + months];
+  const day = Math.min(clock.getUTCDate(), midnight(year, month + 1, 0).getUTCDate());
+  const total = Number((seconds + start.fraction).toFixed(9));
+  const end = new Date(clock);
+  end.setUTCFullYear(year, month, day);
+  end.setTime(end.getTime() + Math.floor(total) * 1000);
+  const needed = seconds % DAY ? 4 : seconds ? 3 : months % 12 ? 2 : 1;
+  return {
+    fields: 'YMDT'.slice(0, Math.max(needed, start.fields.length)),
+    clock: end,
+    fraction: total - Math.floor(total),
+    zone,
+  };
+}
+
+// Readings of a clock.
+
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
+export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+
+export function dayInYear(clock: Date): number {
+  return Math.floor((clock.getTime() - midnight(clock.getUTCFullYear(), 0, 0).getTime()) / (DAY * 1000));
+}
+
+const daysSinceMonday = (clock: Date) => (clock.getUTCDay() + 6) % 7;
+
+/** ISO 8601: a week belongs to the year of its Thursday. */
+export function weekInYear(clock: Date): number {
+  return Math.ceil(dayInYear(new Date(clock.getTime() + (3 - daysSinceMonday(clock)) * DAY * 1000)) / 7);
+}
+
+export function weekInMonth(clock: Date): number {
+  return Math.ceil((clock.getUTCDate() + 6 - daysSinceMonday(clock)) / 7);
+}

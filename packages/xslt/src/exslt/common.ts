@@ -1,0 +1,54 @@
+import { asValue, define, type Node, type NodeSet, stringOf } from '@xml/xpath/internal';
+import type { Library } from '../functions/library.js';
+import { compileBody } from '../instructions/body.js';
+import { openOutput } from '../output/format.js';
+import { FragmentBuilder } from '../output/fragments.js';
+import { mergeOutput } from '../output/settings.js';
+import { andThen, type Instruction } from '../runtime/scheduling.js';
+import { compileValueTemplate } from '../stylesheet/expressions.js';
+import type { Scope } from '../stylesheet/scope.js';
+
+export const EXSLT_COMMON = 'http://exslt.org/common';
+
+export function textNodeSet(text: string): readonly Node[] {
+  const builder = new FragmentBuilder();
+  builder.output.text(text);
+  return builder.finish().children;
+}
+
+export function commonFunctions(): Library {
+  return {
+    'node-set': define('node-set', [asValue], (value): NodeSet => {
+      if (typeof value !== 'object') return textNodeSet(stringOf(value));
+      return value.isFragment ? [...value] : value;
+    }),
+    'object-type': define('string', [asValue], (value) => {
+      if (typeof value !== 'object') return typeof value;
+      return value.isFragment ? 'RTF' : 'node-set';
+    }),
+  };
+}
+
+/** `exsl:document`, which writes only to a result that the caller gives for it. */
+export function compileDocument(scope: Scope, fallback: Instruction): Instruction {
+  const attributes = scope.element.attributes
+    .filter(({ name }) => name.namespace === '')
+    .map(({ name, value }) => ({ name: name.local, valueIn: compileValueTemplate(scope, name.local, value) }));
+  if (scope.attribute('href') === undefined)
+    scope.fail('xslt-missing-attribute', 'exsl:document needs the attribute "href".');
+  const body = compileBody(scope);
+  return (frame) => {
+    const { run } = frame;
+    if (!run.options.resultFor) return fallback(frame);
+    const values = new Map(attributes.map(({ name, valueIn }) => [name, valueIn(frame)]));
+    const settings = mergeOutput({}, scope, (name) => values.get(name) || undefined);
+    const { sink, output } = openOutput(run.options.resultFor(values.get('href') ?? ''), settings);
+    run.openSinks.add(sink);
+    sink.handler.startDocument?.();
+    return andThen(body(frame.into(output)), () => {
+      sink.handler.endDocument?.();
+      run.openSinks.delete(sink);
+      run.closed.push(sink.close());
+    });
+  };
+}

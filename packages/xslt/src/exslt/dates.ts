@@ -1,0 +1,132 @@
+import { asNodeSet, asNumber, asString, define, stringsOf, USES_ENVIRONMENT, type Value } from '@xml/xpath/internal';
+import type { Library } from '../functions/library.js';
+import type { Call } from '../functions/xslt-functions.js';
+import {
+  addDuration,
+  DAY,
+  dayInYear,
+  epochSeconds,
+  formatDuration,
+  formatMoment,
+  localMoment,
+  MONTHS,
+  type Moment,
+  midnight,
+  parseDuration,
+  parseMoment,
+  WEEKDAYS,
+  weekInMonth,
+  weekInYear,
+  yearOf,
+} from './calendar.js';
+import { formatDate, parseDate } from './date-patterns.js';
+
+const OR_NOW = { fewest: 0, uses: USES_ENVIRONMENT };
+
+const nowIn = (call: Call) => localMoment(call.environment.run.now);
+
+function momentWith(fields: string, text: string): Moment | undefined {
+  const moment = parseMoment(text);
+  return moment?.fields.includes(fields) ? moment : undefined;
+}
+
+/** A function of a date or time that has these fields, by default the present. */
+function reading(fields: string, otherwise: Value, read: (clock: Date, moment: Moment) => Value | undefined) {
+  return define(
+    'any',
+    [asString],
+    function (this: Call, text?: string) {
+      const moment = text === undefined ? nowIn(this) : momentWith(fields, text);
+      return (moment && read(moment.clock, moment)) ?? otherwise;
+    },
+    OR_NOW,
+  );
+}
+
+function sumOfDurations(texts: readonly string[]): string {
+  const total = { months: 0, seconds: 0 };
+  for (const text of texts) {
+    const duration = parseDuration(text);
+    if (!duration) return '';
+    total.months += duration.months;
+    total.seconds += duration.seconds;
+  }
+  return texts.length > 0 ? formatDuration(total) : '';
+}
+
+/** The more specific of the two is cut to the fields of the other. */
+function difference(from: string, to: string): string {
+  const [start, end] = [momentWith('Y', from), momentWith('Y', to)];
+  if (!start || !end) return '';
+  const fieldCount = Math.min(start.fields.length, end.fields.length);
+  const between = (measure: (moment: Moment) => number) => measure(end) - measure(start);
+  if (fieldCount < 3) {
+    const months = between(({ clock }) => clock.getUTCFullYear() * 12 + (fieldCount > 1 ? clock.getUTCMonth() : 0));
+    return formatDuration({ months, seconds: 0 });
+  }
+  const seconds =
+    fieldCount > 3
+      ? between(epochSeconds) + between(({ fraction }) => fraction)
+      : between(({ clock }) => Math.floor(clock.getTime() / (DAY * 1000))) * DAY;
+  return formatDuration({ months: 0, seconds });
+}
+
+function secondsIn(text: string): number {
+  const moment = momentWith('Y', text);
+  if (moment) return epochSeconds(moment) + moment.fraction;
+  const duration = parseDuration(text);
+  return duration?.months === 0 ? duration.seconds : Number.NaN;
+}
+
+export function dateFunctions(): Library {
+  const number = (fields: string, read: (clock: Date, moment: Moment) => Value) => reading(fields, Number.NaN, read);
+  return {
+    'date-time': { ...reading('', '', (_clock, moment) => formatMoment(moment)), most: 0 },
+    date: reading('YMD', '', (_clock, moment) => formatMoment({ ...moment, fields: 'YMD' })),
+    time: reading('T', '', (_clock, moment) => formatMoment({ ...moment, fields: 'T' })),
+    year: number('Y', yearOf),
+    'leap-year': number('Y', (clock) => midnight(clock.getUTCFullYear(), 2, 0).getUTCDate() === 29),
+    'month-in-year': number('M', (clock) => clock.getUTCMonth() + 1),
+    'month-name': reading('M', '', (clock) => MONTHS[clock.getUTCMonth()]),
+    'month-abbreviation': reading('M', '', (clock) => MONTHS[clock.getUTCMonth()]?.slice(0, 3)),
+    'week-in-year': number('YMD', weekInYear),
+    'week-in-month': number('YMD', weekInMonth),
+    'day-in-year': number('YMD', dayInYear),
+    'day-in-month': number('D', (clock) => clock.getUTCDate()),
+    'day-of-week-in-month': number('YMD', (clock) => Math.ceil(clock.getUTCDate() / 7)),
+    'day-in-week': number('YMD', (clock) => clock.getUTCDay() + 1),
+    'day-name': reading('YMD', '', (clock) => WEEKDAYS[clock.getUTCDay()]),
+    'day-abbreviation': reading('YMD', '', (clock) => WEEKDAYS[clock.getUTCDay()]?.slice(0, 3)),
+    'hour-in-day': number('T', (clock) => clock.getUTCHours()),
+    'minute-in-hour': number('T', (clock) => clock.getUTCMinutes()),
+    'second-in-minute': number('T', (clock, { fraction }) => clock.getUTCSeconds() + fraction),
+    add: define('string', [asString, asString], (start, length) => {
+      const [moment, duration] = [momentWith('Y', start), parseDuration(length)];
+      return moment && duration ? formatMoment(addDuration(moment, duration)) : '';
+    }),
+    'add-duration': define('string', [asString, asString], (...texts) => sumOfDurations(texts)),
+    sum: define('string', [asNodeSet], (nodes) => sumOfDurations(stringsOf(nodes))),
+    difference: define('string', [asString, asString], difference),
+    seconds: define(
+      'number',
+      [asString],
+      function (this: Call, text?: string) {
+        return text === undefined ? epochSeconds(nowIn(this)) : secondsIn(text);
+      },
+      OR_NOW,
+    ),
+    duration: define(
+      'string',
+      [asNumber],
+      function (this: Call, seconds?: number) {
+        return formatDuration({ months: 0, seconds: seconds ?? epochSeconds(nowIn(this)) });
+      },
+      OR_NOW,
+    ),
+    'format-date': define('string', [asString, asString], (text, pattern) => {
+      const moment = parseMoment(text);
+      return moment ? formatDate(moment, pattern) : '';
+    }),
+    'parse-date': define('string', [asString, asString], parseDate),
+  };
+}

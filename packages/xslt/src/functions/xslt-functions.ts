@@ -1,0 +1,146 @@
+import { quote, requestFor } from '@xml/core/internal';
+import {
+  asFirstNode,
+  asNumber,
+  asString,
+  asValue,
+  type CallContext,
+  define,
+  inDocumentOrder,
+  NO_NODES,
+  type Node,
+  type NodeSet,
+  stringOf,
+  stringsOf,
+  USES_DOCUMENT,
+  USES_ENVIRONMENT,
+  type Value,
+} from '@xml/xpath/internal';
+import { EXSLT_COMMON } from '../exslt/common.js';
+import { instructionNamed } from '../instructions/body.js';
+import { compileDecimalPattern, DEFAULT_FORMAT } from '../numbering/decimal-format.js';
+import { rememberLast } from '../remember.js';
+import type { Frame } from '../runtime/frame.js';
+import type { Run } from '../runtime/run.js';
+import { baseUriOf } from '../stylesheet/modules.js';
+import type { Scope } from '../stylesheet/scope.js';
+import { hint, XSLT_NAMESPACE } from '../stylesheet/vocabulary.js';
+import { isFunctionAvailable, type Library } from './library.js';
+
+export type Call = CallContext<Frame>;
+
+const IN_RUN = { uses: USES_ENVIRONMENT };
+const PROPERTIES = new Map<string, Value>([
+  ['version', 1],
+  ['vendor', 'xmlkit'],
+]);
+
+/** The functions that XSLT adds to XPath (§12, §15). */
+export function xsltFunctions(scope: Scope): Library {
+  const expand = rememberLast((name) => scope.expand(name));
+  const formatterFor = rememberLast((name) => {
+    const { decimalFormats } = scope.program;
+    const format = decimalFormats.get(name) ?? (name === '' && DEFAULT_FORMAT);
+    if (format) return rememberLast((pattern) => compileDecimalPattern(pattern, format));
+    return scope.fail(
+      'xslt-undeclared',
+      `There is no decimal format named ${quote(name)}.${hint(name, decimalFormats.keys())}`,
+    );
+  });
+  return {
+    current: {
+      fewest: 0,
+      most: 0,
+      compile() {
+        scope.reads.push((frame) => frame.node);
+        return { type: 'node-set', uses: USES_ENVIRONMENT, evaluate: (_node, _position, _size, frame) => [frame.node] };
+      },
+    },
+    document: define(
+      'node-set',
+      [asValue, asFirstNode],
+      function (this: Call, references: Value, ...base: [Node | undefined]) {
+        if (base.length > 0 && !base[0])
+          scope.fail('xpath-type', 'The second argument of document() has no node to take a base URI from.');
+        return loadDocuments(references, base[0], scope, this.environment.run);
+      },
+      { ...IN_RUN, fewest: 1 },
+    ),
+    key: define(
+      'node-set',
+      [asString, asValue],
+      function (this: Call, name, value) {
+        const index = this.environment.run.keys.index(expand(name), this.node.document);
+        if (typeof value !== 'object' || value.length === 1) return index.get(stringOf(value)) ?? NO_NODES;
+        return inDocumentOrder([...new Set(stringsOf(value))].flatMap((each) => index.get(each) ?? []));
+      },
+      { uses: USES_ENVIRONMENT | USES_DOCUMENT },
+    ),
+    'format-number': define(
+      'string',
+      [asNumber, asString, asString],
+      (value: number, pattern: string, name?: string) =>
+        formatterFor(name === undefined ? '' : expand(name))(pattern)(value),
+      { fewest: 2 },
+    ),
+    'unparsed-entity-uri': define(
+      'string',
+      [asString],
+      function (name) {
+        return this.node.document.unparsedEntities?.find((entity) => entity.name === name)?.systemId ?? '';
+      },
+      { uses: USES_DOCUMENT },
+    ),
+    'generate-id': define(
+      'string',
+      [asFirstNode],
+      function (this: Call, node) {
+        return node ? this.environment.run.idOf(node) : '';
+      },
+      { ...IN_RUN, orContext: true },
+    ),
+    'system-property': define('any', [asString], (name) => {
+      const { namespace, local } = scope.resolve(name);
+      return (namespace === XSLT_NAMESPACE && PROPERTIES.get(local)) || '';
+    }),
+    'element-available': define(
+      'boolean',
+      [asString],
+      function (this: Call, name) {
+        const { namespace, local } = scope.resolve(name, true);
+        if (namespace === XSLT_NAMESPACE) return local === 'variable' || instructionNamed(local) !== undefined;
+        return (
+          namespace === EXSLT_COMMON && local === 'document' && this.environment.run.options.resultFor !== undefined
+        );
+      },
+      IN_RUN,
+    ),
+    'function-available': define(
+      'boolean',
+      [asString],
+      function (this: Call, name) {
+        return isFunctionAvailable(scope.resolve(name), scope, this.environment.run);
+      },
+      IN_RUN,
+    ),
+  };
+}
+
+/** §12.1. A fragment identifier is taken as the ID of an element. */
+function loadDocuments(references: Value, base: Node | undefined, scope: Scope, run: Run): NodeSet {
+  const origins = typeof references === 'object' && !references.isFragment ? references : [];
+  const wanted = stringsOf(references).map((reference, index) => {
+    const [address = '', id] = reference.split('#');
+    const origin = base ?? origins[index] ?? scope.element;
+    return { id, origin, request: address === '' ? undefined : requestFor('document', address, baseUriOf(origin)) };
+  });
+  const roots = run.documents.load(wanted.flatMap(({ request }) => request ?? [])).values();
+  const nodes = wanted.flatMap(({ id, origin: { document }, request }) => {
+    const own = () => (document === scope.element.document ? run.documents.module(document) : document.root);
+    const root = request ? roots.next().value : own();
+    if (!root)
+      run.warn(scope.element, 'xslt-unresolved', `The resolver has no document ${quote(request?.systemId ?? '')}.`);
+    return (id ? root?.document.elementById(id) : root) ?? [];
+  });
+  return inDocumentOrder(nodes);
+}

@@ -1,0 +1,62 @@
+import { type ExpandedName, fatalError, quote } from '@xml/core/internal';
+import { type Document, type Node, type NodeSet, nextWithin, stringsOf } from '@xml/xpath/internal';
+import { anyOf } from '../patterns/pattern.js';
+import { remember } from '../remember.js';
+import type { Key } from '../stylesheet/program.js';
+import { hint } from '../stylesheet/vocabulary.js';
+import { Frame } from './frame.js';
+import type { Run } from './run.js';
+
+type Index = Map<string, Node[]>;
+
+/** The indexes of `xsl:key` (§12.2), each built for a document when it is first used. */
+export class Keys {
+  readonly #run: Run;
+  readonly #indexes = new Map<ExpandedName, WeakMap<Document, Index | 'building'>>();
+
+  constructor(run: Run) {
+    this.#run = run;
+  }
+
+  index(name: ExpandedName, document: Document): ReadonlyMap<string, NodeSet> {
+    const indexes = remember(this.#indexes, name, () => new WeakMap());
+    let index = indexes.get(document);
+    if (index === 'building') throw fatalError('xslt-circular', `The key ${quote(name)} depends on itself.`);
+    if (index) return index;
+    const { keys } = this.#run.program;
+    const definitions = keys.get(name);
+    if (!definitions) throw fatalError('xslt-undeclared', `There is no key ${quote(name)}.${hint(name, keys.keys())}`);
+    indexes.set(document, 'building');
+    try {
+      index = this.#build(definitions, document);
+    } finally {
+      indexes.delete(document);
+    }
+    indexes.set(document, index);
+    return index;
+  }
+
+  #build(definitions: readonly Key[], { root }: Document): Index {
+    const run = this.#run;
+    const index: Index = new Map();
+    const keys = definitions.map(({ patterns, use }) => ({ matches: anyOf(patterns), use }));
+    const kinds = new Set(definitions.flatMap(({ patterns }) => patterns.map(({ test }) => test.kind)));
+    const visit = (node: Node) => {
+      if (!kinds.has(node.kind) && !kinds.has(undefined)) return;
+      const frame = new Frame(run, run.output, node);
+      for (const { matches, use } of keys) {
+        if (!matches(node, frame)) continue;
+        for (const value of stringsOf(use(node, 1, 1, frame))) {
+          const nodes = index.get(value);
+          if (!nodes) index.set(value, [node]);
+          else if (nodes.at(-1) !== node) nodes.push(node);
+        }
+      }
+    };
+    for (let node: Node | undefined = root; node; node = nextWithin(node)) {
+      visit(node);
+      for (const attribute of node.attributes) visit(attribute);
+    }
+    return index;
+  }
+}

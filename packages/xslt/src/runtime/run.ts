@@ -1,0 +1,79 @@
+import { type Input, type Sink, XmlError } from '@xml/core';
+import { type Document, fromHost, type Node, type Value } from '@xml/xpath/internal';
+import type { AsyncRunOptions } from '../api.js';
+import { locationOf } from '../errors.js';
+import { applyTemplates } from '../instructions/calls.js';
+import type { Emitter } from '../output/emitter.js';
+import { remember } from '../remember.js';
+import type { Program } from '../stylesheet/program.js';
+import type { Documents } from './documents.js';
+import { Frame, NOTHING_PASSED } from './frame.js';
+import { Globals } from './globals.js';
+import { Keys } from './keys.js';
+import { type Pending, Scheduler, type Step, sequence } from './scheduling.js';
+
+function isDocument(value: unknown): value is Input {
+  if (typeof value !== 'object' || value === null) return false;
+  return value instanceof Uint8Array || 'emit' in value || ('systemId' in value && 'content' in value);
+}
+
+/** The state of one transformation. */
+export class Run {
+  readonly scheduler = new Scheduler();
+  readonly globals: Globals;
+  readonly keys = new Keys(this);
+  readonly maxDepth: number;
+  readonly maxTailCalls: number;
+  /** The one moment that EXSLT's date functions call now. */
+  readonly now = new Date();
+  /** The results of `exsl:document` that are being written. */
+  readonly openSinks = new Set<Sink<unknown>>();
+  /** What those results returned when they were closed, which may be promises. */
+  readonly closed: unknown[] = [];
+  readonly #documentNumbers = new WeakMap<Document, number>();
+  #documentCount = 0;
+
+  constructor(
+    readonly program: Program,
+    readonly options: AsyncRunOptions,
+    readonly documents: Documents,
+    readonly source: Node,
+    readonly output: Emitter,
+  ) {
+    this.globals = new Globals(this);
+    this.maxDepth = options.maxDepth ?? 20_000;
+    this.maxTailCalls = options.maxTailCalls ?? 2_000_000;
+    documents.register(source);
+  }
+
+  start(): Pending {
+    const { program, source } = this;
+    const element = program.principal;
+    const steps: Step[] = Array.from(program.globals.values(), (global) => ({
+      element: global.element,
+      execute: () => this.globals.evaluate(global),
+    }));
+    const call = { element, mode: program.mode(''), isTail: true };
+    steps.push({ element, execute: (frame) => applyTemplates(call, [source], NOTHING_PASSED, frame) });
+    return sequence(steps)(new Frame(this, this.output, source));
+  }
+
+  /** A parameter, or what an extension function returned. */
+  import(value: unknown, what: string): Value {
+    return fromHost(value, what, (item) => (isDocument(item) ? this.documents.read(item) : undefined));
+  }
+
+  /** The same run gives the same ids every time. */
+  idOf(node: Node): string {
+    if (node.kind === 'namespace' && node.parent) return `${this.idOf(node.parent)}s${node.order}`;
+    return `id${remember(this.#documentNumbers, node.document, () => ++this.#documentCount)}n${node.order}`;
+  }
+
+  /** Reports an error from which the specification lets a processor recover. */
+  warn(element: Node, code: string, message: string): void {
+    const location = locationOf(element);
+    const diagnostic = { severity: 'warning', code, message, ...(location && { location }) } as const;
+    if (this.options.onWarning) this.options.onWarning(diagnostic);
+    else console.warn(new XmlError([diagnostic]).message);
+  }
+}
