@@ -59,7 +59,8 @@ function hintsOf({ resolver }: Group, instance: Instance): Resource[] {
   const startElement: Required<ContentHandler>['startElement'] = (_, attributes) => {
     for (const { name, value } of attributes.filter(({ name }) => name.namespace === XSI_NAMESPACE)) {
       splitOnWhiteSpace(value).forEach((word, index) => {
-        if (name.local === 'noNamespaceSchemaLocation' || (name.local === 'schemaLocation' && index % 2)) locations.add(word);
+        if (name.local === 'noNamespaceSchemaLocation' || (name.local === 'schemaLocation' && index % 2))
+          locations.add(word);
       });
     }
   };

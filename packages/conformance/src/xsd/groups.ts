@@ -15,7 +15,8 @@ export interface Group {
   readonly instances: readonly Instance[];
   /** Reads the files of the suite. */
   readonly resolver: Resolver;
-  load(): Schema;
+  /** Loads its schemas, and any further documents with them. */
+  load(more?: readonly Resource[]): Schema;
 }
 
 export interface Instance {
@@ -41,7 +42,7 @@ export function readGroups(version: XsdVersion): Group[] {
     id: record.id,
     schemaValid: record.schemaValid,
     resolver,
-    load: () => load(record.schemas.map(input), { resolver }),
+    load: (more = []) => load([...record.schemas.map(input), ...more], { resolver }),
     instances: record.instances.map(({ path, valid }) => ({
       id: `${record.id}/${path.split('/').at(-1)}`,
       valid,
