@@ -26,7 +26,7 @@ function* buildGrammar(dialect: Dialect, files: Files, entries: readonly SchemaF
   const redefines = defineComponents(documents, definitions, dialect, problems);
   const redefinitions = applyRedefinitions(redefines, documents, definitions, problems);
   const lowering = new Lowering(dialect, problems, definitions, redefinitions, documents.missing);
-  const grammar = lowerSchema(lowering);
+  const grammar = lowerSchema(lowering, [...documents.roots, ...documents.targets.values()]);
   checkElements(lowering);
   checkContentModels(lowering);
   checkRestrictions(lowering);

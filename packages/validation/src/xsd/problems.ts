@@ -1,14 +1,15 @@
 import { type Diagnostic, type Location, XmlError } from '@xml/core';
 import { type ExpandedName, quote, splitExpandedName } from '@xml/core/internal';
 import { isGlobal, type SchemaNode } from './documents/schema-node.js';
-import { limitError, MAX_ERRORS, MAX_STEPS } from './limits.js';
+import { limitError, MAX_ERRORS, MAX_STEPS, STEPS_PER_NODE } from './limits.js';
 
 const NEEDS_XSD_11 = 'xsd-1.1-required';
 
 /** Collects what is wrong with a schema, one diagnostic for each mistake. */
 export class Problems {
   readonly #errors = new Map<string, Diagnostic>();
-  readonly #damaged = new Set<SchemaNode>();
+  /** Definitions by their attributes, which the copies of a chameleon document share. */
+  readonly #damaged = new Set<object>();
   #steps = 0;
 
   constructor(
@@ -35,7 +36,7 @@ export class Problems {
 
   /** Stops reporting on the enclosing definition. */
   abandon(node: SchemaNode): void {
-    this.#damaged.add(definitionAround(node));
+    this.#damaged.add(definitionAround(node).attributes);
   }
 
   needsXsd11(node: SchemaNode, feature: string): void {
@@ -52,13 +53,18 @@ export class Problems {
   }
 
   isDamaged(node: SchemaNode): boolean {
-    return this.#damaged.size > 0 && this.#damaged.has(definitionAround(node));
+    return this.#damaged.size > 0 && this.#damaged.has(definitionAround(node).attributes);
   }
 
   add(diagnostic: Diagnostic): void {
     // A group or a chameleon document is checked once for each use.
     this.#errors.set(`${placeOf(diagnostic.location)} ${diagnostic.message}`, diagnostic);
     if (this.#errors.size >= MAX_ERRORS) this.throwIfAny();
+  }
+
+  /** A larger schema may take longer. */
+  allowFor(nodes: number): void {
+    this.#steps -= nodes * STEPS_PER_NODE;
   }
 
   /** Counts work against the limit that keeps any schema from hanging the loader. */

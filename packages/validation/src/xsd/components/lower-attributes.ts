@@ -63,8 +63,9 @@ export function lowerAttribute(lowering: Lowering, node: SchemaNode, user = node
   });
 }
 
-/** enumeration-required-notation (Datatypes §3.2.19). */
+/** enumeration-required-notation (XSD 1.0 Datatypes §3.2.19). */
 export function checkNotation(lowering: Lowering, node: SchemaNode, type: TypeReference | undefined): void {
+  if (lowering.isXsd11) return;
   let { datatype } = lowering.compiled.type(type);
   while (datatype?.primitive === 'NOTATION' && !datatype.facets?.enumeration) {
     if (datatype.name === `{${XSD_NAMESPACE}}NOTATION`) {
@@ -131,7 +132,7 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
   const uses = new Map<ExpandedName, AttributeUse>();
   const prohibited: ExpandedName[] = [];
   const wildcards: Wildcard[] = [];
-  const seen = new Set<SchemaNode>([node]);
+  const parents = new Set([node]);
   const isGroup = node.kind === 'attributeGroup';
   const add = (use: AttributeUse, place: SchemaNode) => {
     if ((uses.get(use.attribute) ?? use) === use) uses.set(use.attribute, use);
@@ -140,7 +141,7 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
   const addGroup = (group: SchemaNode | undefined, place: SchemaNode) => {
     // XSD 1.1 lets attribute groups form cycles: each member of one has the attributes of all.
     if (group && lowering.isXsd11 && isGroup && lowering.isOpen(group)) {
-      if (!seen.has(group)) addChildren(group);
+      parents.add(group);
       return;
     }
     const set = group && lowerAttributeGroup(lowering, group, place);
@@ -148,8 +149,7 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
     for (const use of set?.uses ?? []) add(use, place);
     if (set?.wildcard) wildcards.push(set.wildcard);
   };
-  const addChildren = (parent: SchemaNode) => {
-    seen.add(parent);
+  for (const parent of parents) {
     const own = childOf(parent, 'anyAttribute');
     if (own) wildcards.push(lowerWildcard(lowering, own));
     for (const child of parent.children) {
@@ -162,8 +162,7 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
         else if (use) add(use, child);
       }
     }
-  };
-  addChildren(node);
+  }
   addGroup(defaultGroup, node);
 
   const wildcard = wildcards.length > 0 ? wildcards.reduce(intersect) : undefined;

@@ -7,6 +7,8 @@ import { ANY_SIMPLE_TYPE, lowerSimpleType, restrictSimpleType } from './lower-si
 import type { Lowering } from './lowering.js';
 import { isEmptiable, minOf } from './particle.js';
 
+const ALL_IN_EXTENSION = 'An <all> group must be the whole content model, so it cannot be part of this extension.';
+
 /** The {content type} of a complex type. With none of its fields it is empty. */
 export type Content = Pick<ComplexType, 'text' | 'content' | 'mixed' | 'openContent'>;
 
@@ -46,16 +48,16 @@ function explicitContent(lowering: Lowering, body: SchemaNode): Particle | undef
 /** cos-ct-extends.1.4 (§3.4.6) and the content that results. */
 function extend(lowering: Lowering, body: SchemaNode, own: Content, base: Content): Content {
   const { problems } = lowering;
-  if (isEmpty(own)) return contentOf(base);
+  if (isEmpty(own) && !(base.text && lowering.isXsd11)) return contentOf(base);
   if (isEmpty(base)) return own;
   if (base.text) {
-    problems.damage(
-      body,
-      'cos-ct-extends.1.4',
-      'The base type has simple content, so an extension can add only attributes.',
-    );
+    const message = 'The base type has simple content; extend it with <simpleContent>, which adds only attributes.';
+    problems.damage(body, 'cos-ct-extends.1.4', message);
     return own;
   }
+  // Mixed content without a particle counts as an empty sequence.
+  const lone = own.content ? !base.content && own.content : !lowering.isXsd11 && base.content;
+  if (lone && 'all' in lone) problems.relaxable(body, 'cos-all-limited.1.2', ALL_IN_EXTENSION);
   if (own.mixed !== base.mixed) {
     const message = `The base type is ${base.mixed ? '' : 'not '}mixed, and an extension must be the same.`;
     problems.relaxable(body, 'cos-ct-extends.1.4.3.2.2.1', message);
@@ -69,11 +71,7 @@ function append(lowering: Lowering, body: SchemaNode, base: Particle, own: Parti
   const { problems } = lowering;
   if (!('all' in base || 'all' in own)) return checkSize(lowering, body, { sequence: [base, own] });
   if (!('all' in base && 'all' in own)) {
-    problems.damage(
-      body,
-      'cos-all-limited.1.2',
-      'An <all> group must be the whole content model, so it cannot be part of this extension.',
-    );
+    problems.damage(body, 'cos-all-limited.1.2', ALL_IN_EXTENSION);
     return own;
   }
   if (!lowering.isXsd11) problems.needsXsd11(body, 'Extending an <all> group');
@@ -107,6 +105,8 @@ export function lowerSimpleContent(lowering: Lowering, body: SchemaNode, base: C
   const child = childOf(body, 'simpleType');
   const start: TypeReference | undefined = child ? lowerSimpleType(lowering, child, body) : base.text;
   if (!start) return refuse('src-ct.2.2', 'is mixed, so the restriction needs a <simpleType> child');
+  if (start === ANY_SIMPLE_TYPE && lowering.isXsd11)
+    return refuse('cos-st-restricts.1.1', 'has anySimpleType as its content, which cannot be restricted');
   const hasFacets = body.children.some(({ attributes, kind }) => attributes.has('value') || kind === 'assertion');
   return { text: hasFacets ? restrictSimpleType(lowering, body, start) : start };
 }

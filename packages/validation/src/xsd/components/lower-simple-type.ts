@@ -4,6 +4,7 @@ import type { SimpleType, TypeReference } from '@xml/grammar/internal';
 import {
   childOf,
   childrenOf,
+  declaredName,
   derivationsOf,
   flagOf,
   isGlobal,
@@ -11,6 +12,7 @@ import {
   type SchemaNode,
   wordsOf,
 } from '../documents/schema-node.js';
+import { shortName } from '../problems.js';
 import { compact, type Draft, unlessEmpty } from './fields.js';
 import type { Lowering } from './lowering.js';
 
@@ -102,15 +104,10 @@ export function checkFinal(
   derivation: string,
   rule: string,
 ) {
-  const definition = typeof base === 'string' ? lowering.types.get(base) : base;
+  const definition = typeof base === 'string' && lowering.types.get(base);
   const origin = definition && lowering.origins.get(definition);
   if (origin && derivationsOf(origin, 'final', [derivation]).length > 0) {
-    const name = origin.attributes.get('name');
-    lowering.problems.error(
-      node,
-      rule,
-      `The ${name ? `type ${quote(name)}` : 'anonymous type'} is final for ${derivation}.`,
-    );
+    lowering.problems.error(node, rule, `The type ${shortName(declaredName(origin))} is final for ${derivation}.`);
   }
 }
 

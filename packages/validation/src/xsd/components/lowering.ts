@@ -37,6 +37,12 @@ const CIRCULARITY_RULES: Readonly<Record<string, string>> = {
   attributeGroup: 'src-attribute_group.3',
 };
 
+/** Offered as spellings for a type that is not found. */
+const COMMON_TYPES =
+  /* @__PURE__ */ 'string token boolean decimal integer int long double float date dateTime time duration anyURI base64Binary positiveInteger nonNegativeInteger anyType'.split(
+    ' ',
+  );
+
 /** The state that the passes share while they turn nodes into components. */
 export class Lowering {
   readonly simpleTypes = new Map<SchemaNode, TypeReference>();
@@ -177,31 +183,42 @@ export class Lowering {
       document.imports.has(namespace) ||
       [XSD_NAMESPACE, XML_NAMESPACE, XSI_NAMESPACE].includes(namespace);
     const found = known.get(expandedName(namespace, local));
-    if (found) {
-      const message =
-        visible || `${quote(text)} is in ${describeNamespace(namespace)}, which this document does not import.`;
-      if (message !== true) this.problems.relaxable(node, 'src-resolve.4', message);
-      return found;
+    if (found && !visible) {
+      const message = `${quote(text)} is in ${describeNamespace(namespace)}, which this document does not import.`;
+      this.problems.relaxable(node, 'src-resolve.4', message);
     }
+    if (!found) this.#reportUnresolved(node, what, text, known);
+    return found;
+  }
+
+  #reportUnresolved(node: SchemaNode, what: string, text: string, known: ReadonlyMap<ExpandedName, unknown>): void {
+    const { namespace, local } = referencedName(node, text);
     const missing = this.missing.find((document) => document.namespace === namespace);
     if (missing?.needsXsd11 || (what === 'type' && namespace === XSD_NAMESPACE && builtinType(local, '1.1'))) {
       this.problems.needsXsd11(node, `The ${what} ${quote(text)}`);
-      return undefined;
+      return;
+    }
+    if (missing?.reported) {
+      this.problems.abandon(node);
+      return;
     }
     this.problems.spend(known.size, node);
-    const names = [...known.keys()].map(splitExpandedName);
+    const builtIns = what === 'type' ? COMMON_TYPES.map((local) => ({ namespace: XSD_NAMESPACE, local })) : [];
+    const names = [...builtIns, ...[...known.keys()].map(splitExpandedName)];
     const elsewhere = names.find((name) => name.local === local);
     const nearest = nearestSpelling(
       local,
       names.filter((name) => name.namespace === namespace).map((name) => name.local),
     );
-    const help =
-      missing?.explanation ??
-      (elsewhere && `There is one in ${describeNamespace(elsewhere.namespace)}.`) ??
-      (nearest && `Did you mean "${nearest}"?`) ??
-      (visible ? '' : 'This document does not import that namespace.');
-    const message = `There is no ${what} ${quote(local)} in ${describeNamespace(namespace)}. ${help}`;
-    this.problems.damage(node, 'src-resolve', message.trim());
-    return undefined;
+    const loaded = names.some((name) => name.namespace === namespace);
+    if (missing && !loaded) missing.reported = true;
+    const help = [
+      nearest
+        ? `Did you mean "${nearest}"?`
+        : elsewhere && `There is one in ${describeNamespace(elsewhere.namespace)}.`,
+      missing?.explanation,
+    ];
+    const message = `There is no ${what} ${quote(local)} in ${describeNamespace(namespace)}.`;
+    this.problems.damage(node, 'src-resolve', [message, ...help].filter(Boolean).join(' '));
   }
 }

@@ -1,7 +1,7 @@
 import { expandedName } from '@xml/core/internal';
 import { type Problems, shortName } from '../problems.js';
 import type { Documents } from './collect-documents.js';
-import { type Definitions, reportDuplicate } from './define-components.js';
+import { type Definitions, type Redefine, reportDuplicate } from './define-components.js';
 import { childOf, declaredName, descendantsOf, referencedName, type SchemaNode } from './schema-node.js';
 
 export interface Redefinitions {
@@ -14,27 +14,27 @@ export interface Redefinitions {
 
 /** src-redefine (XSD 1.0 §4.2.2): a redefinition takes the name of the original, everywhere. */
 export function applyRedefinitions(
-  directives: readonly SchemaNode[],
+  redefines: readonly Redefine[],
   documents: Documents,
   definitions: Definitions,
   problems: Problems,
 ): Redefinitions {
   const result: Redefinitions = { originals: new Map(), replaced: new Set(), restrictions: [] };
   // A document that another redefines reaches fewer documents, and has to apply its own redefinitions first.
-  const ordered = directives
-    .map((directive) => ({ directive, reached: reach(directive) }))
+  const ordered = redefines
+    .map(({ directive, nodes }) => ({ nodes, reached: documents.reachedFrom([directive]) }))
     .reverse()
     .sort((a, b) => a.reached.size - b.reached.size);
-  for (const { directive, reached } of ordered) {
-    for (const node of directive.children) {
+  for (const { nodes, reached } of ordered) {
+    for (const node of nodes) {
       const name = declaredName(node);
       const original = definitions.beside(node).get(name);
-      const inReach = original && (reached.has(original.document) || original.parent?.kind === 'override');
+      const inReach = original && reached.has(original.document.root);
       if (original && (original.document === node.document || (!inReach && original.parent?.kind === 'redefine'))) {
         reportDuplicate(node, original, problems);
       } else if (!inReach || original.kind !== node.kind) {
         problems.error(node, 'src-redefine.2', `The schema to redefine has no ${node.kind} ${shortName(name)}.`);
-      } else if (reached.has(node.document) && original.parent?.kind === 'redefine') {
+      } else if (reached.has(node.document.root) && original.parent?.kind === 'redefine') {
         problems.error(node, 'src-redefine.2', `Two schemas redefine each other's ${node.kind} ${shortName(name)}.`);
       } else {
         definitions.beside(node).set(name, node);
@@ -44,16 +44,6 @@ export function applyRedefinitions(
     }
   }
   return result;
-
-  function reach(directive: SchemaNode) {
-    const roots = new Set([documents.targets.get(directive)]);
-    for (const root of roots) {
-      problems.spend(root?.children.length ?? 0, directive);
-      for (const child of root?.children ?? []) roots.add(documents.targets.get(child));
-    }
-    roots.delete(undefined);
-    return new Set([...roots].map((root) => root?.document));
-  }
 
   function link(node: SchemaNode, original: SchemaNode): void {
     const name = declaredName(node);

@@ -22,6 +22,7 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
   /** Whether the node is fit to keep. */
   function check(node: SchemaNode): boolean {
     const rule = ruleFor(node, version);
+    problems.allowFor(1);
     const missing = rule.required.filter((name) => !node.attributes.has(name));
     for (const name of missing)
       problems.damage(node, 's4s-att-must-appear', `<${node.kind}> lacks the attribute "${name}".`);
@@ -71,9 +72,9 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
     for (const { name, value } of node.foreign) {
       if (name.namespace === XSD_NAMESPACE) {
         problems.damage(node, 's4s-att-not-allowed', `The attribute "${prefixedName(name)}" must not have a prefix.`);
-      } else if (name.namespace === XML_NAMESPACE && name.local === 'lang' && (value || version === '1.0')) {
+      } else if (name.namespace === XML_NAMESPACE && name.local === 'lang') {
         if (builtinType('language', version)?.parse(value, node.namespaces) instanceof Invalid) {
-          problems.error(node, 's4s-att-invalid-value', badValue(node, 'xml:lang', value, 'a language tag'));
+          problems.relaxable(node, 's4s-att-invalid-value', badValue(node, 'xml:lang', value, 'a language tag'));
         }
       }
     }

@@ -16,12 +16,16 @@ export interface MissingDocument {
   /** What went wrong and what to do about it. */
   readonly explanation: string;
   readonly needsXsd11?: boolean;
+  /** Whether an error has said so, after which the names that it would define go unreported. */
+  reported?: boolean;
 }
 
 /** Reads the inputs and every document that they reach, each once. */
 export class Documents {
   /** The schemas given or imported, which stand on their own. */
   readonly roots = new Set<SchemaNode>();
+  /** The roots that only an import brought in. */
+  readonly imported = new Set<SchemaNode>();
   /** The schema that each `include`, `redefine` and `override` leads to. */
   readonly targets = new Map<SchemaNode, SchemaNode>();
   readonly missing: MissingDocument[] = [];
@@ -64,6 +68,16 @@ export class Documents {
     }
   }
 
+  /** The schemas that these directives lead to, directly or not, but for imports. */
+  reachedFrom(directives: readonly SchemaNode[]): ReadonlySet<SchemaNode | undefined> {
+    const roots = new Set(directives.flatMap((directive) => this.targets.get(directive) ?? []));
+    for (const root of roots) {
+      this.problems.spend(root.children.length, root);
+      for (const child of root.children) roots.add(this.targets.get(child) ?? root);
+    }
+    return roots;
+  }
+
   #addFile(file: SchemaFile | undefined): void {
     for (const namespace of file?.attributeNamespaces ?? []) this.#wanted.add(namespace);
     for (const root of file?.schemas ?? []) {
@@ -95,7 +109,7 @@ export class Documents {
     versions.set(namespace, root);
     if (root !== fresh) return root;
 
-    this.problems.spend(peers.length + root.children.length, root);
+    this.problems.spend(peers.length / 10 + root.children.length, root);
     if (++this.#count > MAX_DOCUMENTS) throw limitError('The number of schema documents', MAX_DOCUMENTS, root.location);
     peers.push(root);
     root.document.root = root;
@@ -122,6 +136,7 @@ export class Documents {
     const file = yield* this.#fetch(directive, namespace);
     if (file?.isWsdl && kind === 'import') return this.#addFile(file);
     const root = file?.schemas[0];
+    if (file && !root) this.missing.push({ namespace, explanation: 'It is no schema.', reported: !file.isWsdl });
     if (!root) return;
     for (const used of file.attributeNamespaces) this.#wanted.add(used);
     if (file.newer.length > 0) {
@@ -134,8 +149,11 @@ export class Documents {
       const code = { import: 'src-import.3', include: 'src-include.2.1', redefine: 'src-redefine.3.1' }[kind];
       const message = `The schema to ${kind} is for ${describeNamespace(found)}; expected ${describeNamespace(namespace)}.`;
       this.problems.error(directive, code ?? 'src-override.1', message);
+      this.missing.push({ namespace, explanation: message, reported: true });
     } else if (kind === 'import') {
-      this.roots.add(this.#enter(root, namespace));
+      const entered = this.#enter(root, namespace);
+      if (!this.roots.has(entered)) this.imported.add(entered);
+      this.roots.add(entered);
     } else {
       this.targets.set(directive, this.#enter(root, namespace));
     }
@@ -168,8 +186,9 @@ export class Documents {
     const reason = answer.refusal ?? (this.hasResolver ? NOT_FOUND : NO_RESOLVER);
     const wanted = reference === undefined ? `The schema for ${describeNamespace(namespace)}` : `"${reference}"`;
     const explanation = `${wanted} was not read: ${reason}`;
-    this.missing.push({ namespace, explanation });
-    if (!isImport && (directive.children.length > 0 || !this.hasResolver)) {
+    const reported = !isImport && (directive.children.length > 0 || !this.hasResolver);
+    this.missing.push({ namespace, explanation, reported });
+    if (reported) {
       this.problems.error(directive, directive.kind === 'redefine' ? 'src-redefine.1' : 'schema-not-read', explanation);
     } else if (!isImport || (reference && !builtInSchema(namespace) && !this.#byNamespace.has(namespace))) {
       this.problems.warn(directive, 'schema-not-read', explanation);

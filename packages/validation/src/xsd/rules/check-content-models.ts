@@ -1,25 +1,22 @@
 import type { ExpandedName } from '@xml/core/internal';
-import { type ElementDeclaration, type Leaf, type Particle, substitutesOf } from '@xml/grammar/internal';
+import type { ElementDeclaration, Leaf, Particle } from '@xml/grammar/internal';
 import { sizeOf } from '../components/lower-particle.js';
 import type { Lowering } from '../components/lowering.js';
 import { isLeaf, membersOf } from '../components/particle.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { placeOf, shortName } from '../problems.js';
+import { declarationsOf } from './substitution-groups.js';
 import { checkAttribution } from './unique-attribution.js';
-
-/** The declarations that an element particle stands for. */
-export type DeclarationsOf = (leaf: Leaf) => readonly ElementDeclaration[];
 
 /** The rules on model groups (§3.8.6), for every content model and every named group. */
 export function checkContentModels(lowering: Lowering): void {
-  const declarationsOf = declarationFinder(lowering);
   const checked = new Set<Particle>();
   const check = (node: SchemaNode, particle: Particle | undefined, attribution: boolean) => {
     if (!particle || checked.has(particle) || lowering.problems.isDamaged(node)) return;
     checked.add(particle);
     lowering.problems.spend(sizeOf(particle), node);
-    const mayCompete = checkConsistency(lowering, node, particle, declarationsOf);
-    if (mayCompete && attribution) checkAttribution(lowering, node, particle, declarationsOf);
+    const mayCompete = checkConsistency(lowering, node, particle);
+    if (mayCompete && attribution) checkAttribution(lowering, node, particle);
   };
   for (const [node, type] of lowering.complexTypes) {
     check(node, type.content, true);
@@ -28,22 +25,8 @@ export function checkContentModels(lowering: Lowering): void {
   for (const node of lowering.definitions.in('group').values()) check(node, lowering.groups.get(node), false);
 }
 
-export function declarationFinder({ compiled }: Lowering): DeclarationsOf {
-  const groups = new Map<ExpandedName, ElementDeclaration[]>();
-  return (leaf) => {
-    if (!('ref' in leaf)) return 'element' in leaf ? [leaf] : [];
-    let group = groups.get(leaf.ref);
-    if (!group) {
-      const members = new Set([compiled.element(leaf.ref), ...substitutesOf(compiled, leaf.ref)]);
-      group = [...members].flatMap((member) => member?.source ?? []);
-      groups.set(leaf.ref, group);
-    }
-    return group;
-  };
-}
-
 /** cos-element-consistent. It also tells whether two particles could match one name, which in most models none can. */
-function checkConsistency(lowering: Lowering, node: SchemaNode, content: Particle, declarationsOf: DeclarationsOf) {
+function checkConsistency(lowering: Lowering, node: SchemaNode, content: Particle) {
   const seen = new Map<ExpandedName, [Leaf, ElementDeclaration]>();
   let mayCompete = false;
   const visit = (particle: Particle): void => {
@@ -52,7 +35,7 @@ function checkConsistency(lowering: Lowering, node: SchemaNode, content: Particl
       return;
     }
     mayCompete ||= 'any' in particle;
-    const declarations = declarationsOf(particle);
+    const declarations = declarationsOf(lowering, particle);
     lowering.problems.spend(declarations.length, node);
     for (const declaration of declarations) {
       const earlier = seen.get(declaration.element);

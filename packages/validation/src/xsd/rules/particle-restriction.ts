@@ -1,5 +1,5 @@
 import { splitExpandedName } from '@xml/core/internal';
-import { allowsName, type Particle, substitutesOf, type Wildcard } from '@xml/grammar/internal';
+import { allowsName, type Particle, type Wildcard } from '@xml/grammar/internal';
 import type { Content } from '../components/lower-content.js';
 import { sizeOf } from '../components/lower-particle.js';
 import type { Lowering } from '../components/lowering.js';
@@ -19,6 +19,7 @@ import { isSubset, isWeaker } from '../components/wildcard.js';
 import type { Violation } from '../dialect.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { restrictsElement } from './element-restriction.js';
+import { declarationsOf } from './substitution-groups.js';
 
 type Range = readonly [min: number, max: number];
 
@@ -47,16 +48,12 @@ class Comparison {
 
   /** Clause 2: a head becomes the choice of its substitution group, and pointless groups go. */
   simplify(particle: Particle): Particle | undefined {
-    const { compiled, problems } = this.lowering;
+    const { problems } = this.lowering;
     const occurrence = { min: minOf(particle), max: particle.max ?? 1 };
     if ('ref' in particle) {
-      const names = new Set([
-        particle.ref,
-        ...substitutesOf(compiled, particle.ref).map(({ source }) => source.element),
-      ]);
-      problems.spend(names.size, this.node);
-      if (names.size === 1) return particle;
-      const choice = [...names].map((ref) => ({ ref }));
+      const choice = declarationsOf(this.lowering, particle).map(({ element }) => ({ ref: element }));
+      problems.spend(choice.length, this.node);
+      if (choice.length === 1) return particle;
       for (const member of choice) this.#heads.set(member, particle.ref);
       return { choice, ...occurrence };
     }

@@ -5,7 +5,7 @@ import { isEmptiable, isLeaf, maxOf, membersOf, minOf } from '../components/part
 import { overlaps } from '../components/wildcard.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { placeOf, shortName } from '../problems.js';
-import type { DeclarationsOf } from './check-content-models.js';
+import { declarationsOf } from './substitution-groups.js';
 
 /** One place of a leaf in a content model. A group that is referred to twice has two of each. */
 interface Position {
@@ -70,12 +70,7 @@ class Rivals {
  * cos-nonambig (§3.8.6), from the structure of the model and without unrolling its counters. The one subtle case, a
  * fixed count whose rounds can be told apart in several ways, follows Kilpeläinen and Tuhkanen's flexible iterations.
  */
-export function checkAttribution(
-  lowering: Lowering,
-  node: SchemaNode,
-  content: Particle,
-  declarationsOf: DeclarationsOf,
-) {
+export function checkAttribution(lowering: Lowering, node: SchemaNode, content: Particle) {
   const { problems, origins, isXsd11 } = lowering;
   let reported = false;
   const context: Context = {
@@ -111,7 +106,7 @@ export function checkAttribution(
 
   function summarizeTerm(particle: Particle, rounds: number): Summary {
     if (isLeaf(particle)) {
-      const names = declarationsOf(particle).map(({ element }) => element);
+      const names = declarationsOf(lowering, particle).map(({ element }) => element);
       return { emptiable: false, first: [{ leaf: particle, names }], onward: [], flexibility: 1 };
     }
     const members = membersOf(particle);

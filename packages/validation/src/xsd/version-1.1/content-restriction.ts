@@ -7,9 +7,9 @@ import { isKeyword, isWeaker, namespacesIn } from '../components/wildcard.js';
 import type { Violation } from '../dialect.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { describeNamespace, shortName } from '../problems.js';
-import { declarationFinder } from '../rules/check-content-models.js';
 import { restrictsElement } from '../rules/element-restriction.js';
 import { restrictsParticle } from '../rules/particle-restriction.js';
+import { declarationsOf } from '../rules/substitution-groups.js';
 import { Automaton, type Binding, type State } from './automaton.js';
 
 const MAX_STATES = 10_000;
@@ -134,12 +134,11 @@ class Search {
 
 /** One name for each class of names that the models can tell apart. */
 function alphabetOf(lowering: Lowering, contents: readonly Content[]): ExpandedName[] {
-  const declarationsOf = declarationFinder(lowering);
   const leaves = contents.flatMap(({ content, openContent }) => [
     ...leavesOf(content),
     ...(openContent ? [openContent] : []),
   ]);
-  const names = new Set(leaves.flatMap((leaf) => declarationsOf(leaf).map(({ element }) => element)));
+  const names = new Set(leaves.flatMap((leaf) => declarationsOf(lowering, leaf).map(({ element }) => element)));
   const wildcards = leaves.flatMap((leaf) => ('any' in leaf ? leaf.any : []));
   if (wildcards.length === 0) return [...names];
 

@@ -11,6 +11,9 @@ export function addOpenContent(lowering: Lowering, body: SchemaNode, content: Co
   const node = childOf(body, 'openContent') ?? (applies ? defaultOpenContent : undefined);
   if (!node || content.text) return content;
 
+  if (node.parent?.kind === 'restriction' && !childOf(body, 'group', 'all', 'choice', 'sequence')) {
+    problems.error(node, 's4s-elt-must-match.2', 'In a <restriction>, a model group must follow <openContent>.');
+  }
   const mode = node.attributes.get('mode');
   const child = childOf(node, 'any');
   if (mode === 'none' && child)
