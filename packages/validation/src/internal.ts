@@ -1,2 +1,2 @@
-export { type DtdGrammarOptions, dtdGrammar } from './dtd/dtd-grammar.js';
+export { type AsyncDtdGrammarOptions, type DtdGrammarOptions, dtdGrammar, dtdGrammarAsync } from './dtd/dtd-grammar.js';
 export { createSchema, engineOf, grammarOf } from './schema/schema.js';

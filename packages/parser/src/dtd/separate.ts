@@ -59,7 +59,7 @@ export function* rereadDoctype(
 
 /** Reads a DTD file, or else the DOCTYPE of a document. */
 export function* readDtd(input: Chunk | Resource, observer: DtdObserver, options: Options): Resolving<SeparateDtd> {
-  const systemId = systemIdOf(input);
+  const systemId = systemIdOf(input) || undefined;
   // It is read twice, and its producer may use one buffer for all chunks.
   const content = Array.from(slicesOf(isChunk(input) ? input : input.content), (slice) =>
     typeof slice === 'string' ? slice : new Uint8Array(slice),

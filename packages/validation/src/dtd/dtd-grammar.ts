@@ -1,16 +1,26 @@
-import { type Input, type Location, NamespaceContext, type NamespaceDeclaration, XmlError } from '@xml/core';
+import {
+  type AsyncInput,
+  type Input,
+  type Location,
+  NamespaceContext,
+  type NamespaceDeclaration,
+  XmlError,
+} from '@xml/core';
 import { type ExpandedName, expandedName, fatalError, runResolving, XSI_NAMESPACE } from '@xml/core/internal';
 import type { AttributeUse, Grammar } from '@xml/grammar/internal';
-import type { ParseOptions } from '@xml/parser';
+import type { AsyncParseOptions, ParseOptions } from '@xml/parser';
 import type { AttributeDefinition, ElementType } from '@xml/parser/internal';
 import { type Declarations, namesIn } from './declarations.js';
-import { loadDtd } from './load.js';
+import { type LoadedDtd, loadDtd, loadDtdAsync } from './load.js';
 import { builtin, lowerAttribute, lowerElementTypes, type NamedElementType } from './lowering.js';
 
 export interface DtdGrammarOptions extends Pick<ParseOptions, 'resolver' | 'limits'> {
   /** The namespaces of prefixes that the DTD does not bind by a default. `''` is the default namespace. */
   readonly prefixes?: Readonly<Record<string, string>> | undefined;
 }
+
+export type AsyncDtdGrammarOptions = Omit<DtdGrammarOptions, 'resolver'> &
+  Pick<AsyncParseOptions, 'resolver' | 'signal'>;
 
 const CUSTOMARY_PREFIXES: readonly NamespaceDeclaration[] = [
   ['xsi', XSI_NAMESPACE],
@@ -24,7 +34,18 @@ const CUSTOMARY_PREFIXES: readonly NamespaceDeclaration[] = [
  * @throws XmlError if the DTD is malformed or breaks a validity constraint, or uses a prefix that nothing binds.
  */
 export function dtdGrammar(input: Input, options: DtdGrammarOptions = {}): Grammar {
-  const { declarations, faults, rootNamespaces } = runResolving(loadDtd(input, options), options.resolver);
+  return grammarOf(runResolving(loadDtd(input, options), options.resolver), options.prefixes);
+}
+
+/** Like `dtdGrammar`, and it also reads streams. */
+export async function dtdGrammarAsync(input: AsyncInput, options: AsyncDtdGrammarOptions = {}): Promise<Grammar> {
+  return grammarOf(await loadDtdAsync(input, options), options.prefixes);
+}
+
+function grammarOf(
+  { declarations, faults, rootNamespaces }: LoadedDtd,
+  prefixes: DtdGrammarOptions['prefixes'],
+): Grammar {
   if (faults.length > 0) throw new XmlError(faults);
   const types = [...declarations.elementTypes.values()];
   // A prefix that some element binds means the same where none of an element's ancestors does.
@@ -33,7 +54,7 @@ export function dtdGrammar(input: Input, options: DtdGrammarOptions = {}): Gramm
     ...CUSTOMARY_PREFIXES,
     ...anywhere.reverse(),
     ...(rootNamespaces?.inScope() ?? []),
-    ...Object.entries(options.prefixes ?? {}),
+    ...Object.entries(prefixes ?? {}),
   ]);
 
   const naming = new Naming(declarations);

@@ -1,7 +1,7 @@
-import type { Diagnostic, Input } from '@xml/core';
-import { fatalError, quote, type Resolving } from '@xml/core/internal';
-import type { ParseOptions } from '@xml/parser';
-import { type DtdView, hasMember, readDtd, type SeparateDtd } from '@xml/parser/internal';
+import type { AsyncInput, Diagnostic, Input, XmlError } from '@xml/core';
+import { buffer, fatalError, quote, type Resolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
+import type { AsyncParseOptions, ParseOptions } from '@xml/parser';
+import { Cancellation, type DtdView, hasMember, readDtd, type SeparateDtd } from '@xml/parser/internal';
 import { checkDeclarations } from './declaration-constraints.js';
 import { Declarations } from './declarations.js';
 
@@ -14,7 +14,7 @@ export interface LoadedDtd extends Pick<SeparateDtd, 'rootNamespaces'> {
 
 /** Reads a DTD file, or the DOCTYPE of a document. Throws if it is malformed or a part of it cannot be read. */
 export function* loadDtd(input: Input, options: Pick<ParseOptions, 'limits' | 'namespaces'>): Resolving<LoadedDtd> {
-  if (hasMember(input, 'emit')) throw fatalError('invalid-input', 'Expected a DTD as text, bytes or a Resource.');
+  if (hasMember(input, 'emit')) throw notText();
   const faults: Diagnostic[] = [];
   const declarations = new Declarations((diagnostic) => faults.push(diagnostic));
   const view = yield* readDtd(input, declarations, options);
@@ -23,6 +23,18 @@ export function* loadDtd(input: Input, options: Pick<ParseOptions, 'limits' | 'n
   declarations.dtd = view.dtd;
   checkDeclarations(declarations, view.namespaces);
   return { declarations, faults, rootNamespaces: view.rootNamespaces };
+}
+
+export async function loadDtdAsync(input: AsyncInput, options: AsyncParseOptions): Promise<LoadedDtd> {
+  if (hasMember(input, 'emit') || hasMember(input, 'emitAsync')) throw notText();
+  const cancellation = new Cancellation(options.signal);
+  const content = cancellation.chunksOf(hasMember(input, 'content') ? input.content : input);
+  const whole = await buffer({ systemId: systemIdOf(input) ?? '', content });
+  return runResolvingAsync(loadDtd(whole, options), cancellation.guard(options.resolver));
+}
+
+function notText(): XmlError {
+  return fatalError('invalid-input', 'Expected a DTD as text or bytes, not a Source of events.');
 }
 
 /** Why there is no whole DTD to validate against, if there is none. */

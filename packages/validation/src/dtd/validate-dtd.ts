@@ -1,12 +1,12 @@
 import type { AsyncInput, AsyncResource, ContentHandler, Filter, Input, Resource } from '@xml/core';
 import { forwardTo } from '@xml/core';
-import { buffer, isChunk, type Resolving, runResolving, runResolvingAsync } from '@xml/core/internal';
+import { runResolving, runResolvingAsync } from '@xml/core/internal';
 import { type AsyncParseOptions, createAsyncReader, type ParseOptions, parse, parseAsync } from '@xml/parser';
 import { Cancellation, createPlayer, hasMember } from '@xml/parser/internal';
 import { filterPolicy } from '../schema/schema.js';
 import { Collector, type ReportOptions, type ValidationResult } from '../schema/validation-result.js';
 import { DocumentChecker, type PreparedDtd } from './document-checker.js';
-import { loadDtd } from './load.js';
+import { type LoadedDtd, loadDtd, loadDtdAsync } from './load.js';
 import { spelledGrammar } from './spelling.js';
 
 /** The options of `validateDtd`. */
@@ -35,7 +35,7 @@ export type DtdFilterOptions = Omit<ValidateDtdOptions, 'filter' | 'encoding'>;
  * `file-unreadable`, `invalid-input`).
  */
 export function validateDtd(input: Input, options: ValidateDtdOptions = {}): ValidationResult {
-  const separate = runResolving(prepare(options.dtd, options), options.resolver);
+  const separate = separateDtd(options);
   const collector = new Collector(options);
   const handler = followedBy(new DocumentChecker(collector.report, separate, options), options.filter?.({}));
   return collector.collect(() => parse(input, handler, { ...options, filter: undefined }));
@@ -47,13 +47,11 @@ export async function validateDtdAsync(
   options: AsyncValidateDtdOptions = {},
 ): Promise<ValidationResult> {
   const { dtd, namespaces, limits } = options;
-  const cancellation = new Cancellation(options.signal);
-  const resolver = cancellation.guard(options.resolver);
+  const resolver = new Cancellation(options.signal).guard(options.resolver);
   const parseOptions = { ...options, filter: undefined };
   let separate: PreparedDtd | undefined;
   try {
-    const whole = !dtd || isChunk(dtd) ? dtd : await buffer({ ...dtd, content: cancellation.chunksOf(dtd.content) });
-    separate = await runResolvingAsync(prepare(whole, options), resolver);
+    if (dtd !== undefined) separate = prepare(await loadDtdAsync(dtd, options), namespaces);
   } catch (error) {
     await createAsyncReader(input).close();
     throw error;
@@ -80,20 +78,20 @@ export async function validateDtdAsync(
  * @throws XmlError if `options.dtd` is malformed.
  */
 export function dtdFilter(options: DtdFilterOptions = {}): Filter {
-  const separate = runResolving(prepare(options.dtd, options), options.resolver);
+  const separate = separateDtd(options);
   return (next) => {
     const { report, target, finish } = filterPolicy(next, options);
     return { ...followedBy(new DocumentChecker(report, separate, options), target), endDocument: finish };
   };
 }
 
-function* prepare(
-  dtd: Input | undefined,
-  options: Pick<ParseOptions, 'limits' | 'namespaces'>,
-): Resolving<PreparedDtd | undefined> {
+function separateDtd({ dtd, ...options }: DtdFilterOptions): PreparedDtd | undefined {
   if (dtd === undefined) return undefined;
-  const loaded = yield* loadDtd(dtd, options);
-  return { ...loaded, grammar: spelledGrammar(loaded.declarations, options.namespaces !== false) };
+  return prepare(runResolving(loadDtd(dtd, options), options.resolver), options.namespaces);
+}
+
+function prepare(loaded: LoadedDtd, namespaces = true): PreparedDtd {
+  return { ...loaded, grammar: spelledGrammar(loaded.declarations, namespaces) };
 }
 
 /** A handler that gives each event to the checker and then to the next handler. */
