@@ -1,5 +1,5 @@
 export { builtinType, listOf, unionOf } from './builtins.js';
-export { type Fields, fieldsAt, writeCalendar, writeZone } from './converters/fields.js';
+export { daysInMonthsFrom, type Fields, fieldsAt, writeCalendar, writeZone } from './converters/fields.js';
 export * from './datatype.js';
 export { checkListItem, checkRestriction, type FacetProblem } from './facets/restriction.js';
 export * from './literal.js';

@@ -45,7 +45,8 @@ function valueTypeOf(type: Datatype): ValueType {
     const read = reader.parse(literalText(literal), NamespaceContext.empty);
     const value = type.holdsNumbers ? Number(read) : read;
     if (typeof value === 'object' || (typeof value === 'number' && !Number.isFinite(value))) return plain;
-    if (typeof value !== 'string' || type.parse(value, NamespaceContext.empty) === value) values.add(value);
+    const text = type.format(value, () => '');
+    if (typeof text === 'string' && type.parse(text, NamespaceContext.empty) === value) values.add(value);
   }
   return { kind: 'literals', values: [...values] };
 }

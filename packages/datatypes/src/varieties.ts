@@ -57,9 +57,13 @@ export function listParts(itemType: Datatype): Parts {
 }
 
 /** Whether a value of `later` may be written in a way that `earlier` would then claim for a different value. */
-function shadows(earlier: Datatype, later: Datatype): boolean {
+function shadows(earlier: Datatype, later: Datatype, amongLists: boolean): boolean {
   const { primitive = '', effective } = earlier;
-  if (later.space.valueType.kind === 'string' || primitive === later.primitive) return false;
+  if (later.space.valueType.kind === 'string' || later.usesNamespaces) return false;
+  // Only a pattern can send two spellings of one value to different members.
+  if (primitive === later.primitive) {
+    return earlier.patterns.length > 0 && (amongLists || earlier.holdsNumbers !== later.holdsNumbers);
+  }
   if (primitive === 'string' && effective.enumeration) {
     return effective.enumeration.some((literal) => memberFor([later], literalText(literal), NamespaceContext.empty));
   }
@@ -78,16 +82,18 @@ export function unionParts(memberTypes: readonly Datatype[]): Parts {
   if (leaves.length > MOST_MEMBERS) {
     throw fatalError('union-limit', `A union has ${leaves.length} member types in all; the limit is ${MOST_MEMBERS}.`);
   }
-  // The text of a QName means nothing without its prefixes, so such a union keeps its members' values.
-  const keepsText =
-    !leaves.some((leaf) => leaf.usesNamespaces) &&
-    leaves.some((later, index) => leaves.slice(0, index).some((earlier) => shadows(earlier, later)));
+  const amongLists = memberTypes.some((member) => member.itemType);
+  const ambiguous = [...new Set(leaves)].some((later, index, all) =>
+    all.slice(0, index).some((earlier) => shadows(earlier, later, amongLists)),
+  );
+  // The text of a QName means nothing without its prefixes, so such a member keeps its values.
+  const typed = memberTypes.filter((member) => !ambiguous || member.usesNamespaces);
 
   function read(text: string, namespaces: NamespaceContext): SimpleValue | Invalid {
     const reasons: Invalid[] = [];
     for (const member of memberTypes) {
       const value = member.parse(text, namespaces);
-      if (!(value instanceof Invalid)) return keepsText ? text : value;
+      if (!(value instanceof Invalid)) return ambiguous && !member.usesNamespaces ? text : value;
       reasons.push(value);
     }
     return new Invalid('cvc-datatype-valid.1.2.3', () =>
@@ -100,15 +106,17 @@ export function unionParts(memberTypes: readonly Datatype[]): Parts {
 
   const space: ValueSpace = {
     get valueType() {
-      if (keepsText) return { kind: 'string' } as const;
-      return { kind: 'union', members: memberTypes.map((member) => member.valueType) } as const;
+      const text = { kind: 'string' } as const;
+      const members = typed.map((member) => member.valueType);
+      if (ambiguous && members.length === 0) return text;
+      return { kind: 'union', members: ambiguous ? [...members, text] : members } as const;
     },
     read,
     write(value, prefixFor) {
-      if (keepsText) return typeof value === 'string' ? value : undefined;
+      if (ambiguous && typeof value === 'string') return value;
       let namespaces = NamespaceContext.empty;
       let failure: string | Invalid | undefined;
-      for (const member of memberTypes) {
+      for (const member of typed) {
         const text = member.format(value, (name) => {
           const prefix = prefixFor(name);
           namespaces = namespaces.declare([[prefix, name.namespace]]);

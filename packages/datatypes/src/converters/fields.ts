@@ -1,4 +1,4 @@
-import { CALENDAR_LAYOUTS, type CalendarType, floorDivide } from '../primitives/calendar.js';
+import { CALENDAR_LAYOUTS, type CalendarType, daysBeforeMonth, floorDivide } from '../primitives/calendar.js';
 
 /** A point in the proleptic Gregorian calendar, to the whole second. */
 export interface Fields {
@@ -25,6 +25,13 @@ export function fieldsAt(seconds: bigint): Fields {
     minute: date.getUTCMinutes(),
     second: date.getUTCSeconds(),
   };
+}
+
+/** The days that pass in some months from a date. A day that the last month lacks becomes that month's last. */
+export function daysInMonthsFrom({ year, month, day }: Fields, months: bigint): bigint {
+  const from = year * 12n + BigInt(month - 1);
+  const length = Number(daysBeforeMonth(from + months + 1n) - daysBeforeMonth(from + months));
+  return daysBeforeMonth(from + months) - daysBeforeMonth(from) - BigInt(Math.max(day - length, 0));
 }
 
 function padded(value: number | bigint, width = 2): string {

@@ -5,13 +5,24 @@ import { type CharacterSet, type Expression, parsePattern } from './syntax.js';
  * A place in the pattern, with two numbers for each repeat around it: the rounds that it still needs, and those that
  * it still allows. Repeats are counted, never unrolled, so `a{1,999999}` is as small as `a+`.
  */
-type Thread = readonly [place: Place, needed: readonly number[], allowed: readonly number[]];
+type Position = readonly [place: Place, needed: readonly number[], allowed: readonly number[]];
+
+/** A position as a shared object, so that what follows it is worked out once. */
+interface Thread {
+  readonly id: number;
+  readonly place: Place;
+  readonly needed: readonly number[];
+  readonly allowed: readonly number[];
+  /** The same for threads that differ only in what they allow. */
+  readonly group: string;
+  followers?: readonly Thread[] | undefined;
+}
 
 interface Place {
   readonly id: number;
   /** The character that it waits for, if any. The end of the pattern has neither this nor a way on. */
   readonly set?: CharacterSet | undefined;
-  readonly follow: (needed: readonly number[], allowed: readonly number[]) => readonly Thread[];
+  readonly follow: (needed: readonly number[], allowed: readonly number[]) => readonly Position[];
 }
 
 /** A state of the deterministic automaton. One without threads is dead. */
@@ -23,13 +34,17 @@ export interface State {
   next: (State | undefined)[];
 }
 
-const CACHED_THREADS = 20_000;
+const CACHED_THREADS = 30_000;
 const CACHED_CHARACTERS = 20_000;
 
 function isNullable(expression: Expression): boolean {
   if ('set' in expression) return false;
   if ('repeat' in expression) return expression.min === 0 || isNullable(expression.repeat);
   return expression.branches.some((pieces) => pieces.every(isNullable));
+}
+
+function covers(a: Thread, b: Thread): boolean {
+  return a.allowed.every((allow, index) => allow >= (b.allowed[index] ?? 0));
 }
 
 /** Matches any of some patterns in linear time: a deterministic automaton whose states are made as they are reached. */
@@ -40,8 +55,9 @@ export class Automaton {
   readonly #classes = new Map<string, number>();
   readonly #asciiClasses: number[] = [];
   readonly #otherClasses = new Map<number, number>();
-  #places = 0;
-  #threads = 0;
+  readonly #threads = new Map<string, Thread>();
+  #ids = 0;
+  #cached = 0;
   #start: State | undefined;
 
   constructor(
@@ -54,7 +70,7 @@ export class Automaton {
     if (!this.#start) {
       for (let code = 0; code < 128; code++) this.#asciiClasses[code] = 0;
       const branches = this.sources.map((source) => [parsePattern(source, this.version, this.blocks)]);
-      this.#start = this.#close([[this.#compile({ branches }, { id: 0, follow: () => [] }), [], []]]);
+      this.#start = this.#close([this.#thread([this.#compile({ branches }, { id: 0, follow: () => [] }), [], []])]);
     }
     return this.#start;
   }
@@ -77,7 +93,7 @@ export class Automaton {
 
   #place(follow: Place['follow'], set?: CharacterSet): Place {
     if (set) this.#sets.add(set);
-    return { id: ++this.#places, set, follow };
+    return { id: ++this.#ids, set, follow };
   }
 
   #compile(expression: Expression, next: Place): Place {
@@ -89,7 +105,7 @@ export class Automaton {
       return this.#place((needed, allowed) => starts.map((start) => [start, needed, allowed]));
     }
     const loop = this.#place(([need = 0, ...needed], [allow = 0, ...allowed]) => {
-      const threads: Thread[] = need > 0 ? [] : [[next, needed, allowed]];
+      const threads: Position[] = need > 0 ? [] : [[next, needed, allowed]];
       if (allow > 0) threads.push([body, [need && need - 1, ...needed], [allow - 1, ...allowed]]);
       return threads;
     });
@@ -109,11 +125,29 @@ export class Automaton {
     return kind;
   }
 
+  #thread([place, needed, allowed]: Position): Thread {
+    const group = `${place.id} ${needed}`;
+    const key = `${group} ${allowed}`;
+    const thread = this.#threads.get(key) ?? { id: ++this.#ids, place, needed, allowed, group, followers: undefined };
+    this.#threads.set(key, thread);
+    return thread;
+  }
+
+  #follow(thread: Thread, pending: Thread[]): void {
+    thread.followers ??= thread.place.follow(thread.needed, thread.allowed).map((next) => this.#thread(next));
+    for (const follower of thread.followers) pending.push(follower);
+  }
+
   #step(state: State, kind: number, code: number): State {
-    const moved: Thread[] = [];
-    for (const [place, needed, allowed] of state.threads) {
-      if (place.set?.(code)) moved.push(...place.follow(needed, allowed));
+    if (this.#cached + this.#threads.size > CACHED_THREADS) {
+      for (const old of [this.start, ...this.#states.values()]) old.next = [];
+      for (const old of [...this.start.threads, ...this.#threads.values()]) old.followers = undefined;
+      this.#states.clear();
+      this.#threads.clear();
+      this.#cached = 0;
     }
+    const moved: Thread[] = [];
+    for (const thread of state.threads) if (thread.place.set?.(code)) this.#follow(thread, moved);
     const next = this.#close(moved);
     state.next[kind] = next;
     return next;
@@ -121,36 +155,23 @@ export class Automaton {
 
   /** Follows threads up to the next character, and drops each that another covers by allowing as many rounds or more. */
   #close(pending: Thread[]): State {
-    const covers = (a: Thread, b: Thread) => a[2].every((allow, index) => allow >= (b[2][index] ?? 0));
     const reached = new Map<string, Thread[]>();
     for (const thread of pending) {
-      const [place, needed, allowed] = thread;
-      const key = `${place.id} ${needed}`;
-      const rivals = reached.get(key) ?? [];
-      if (rivals.some((rival) => covers(rival, thread))) continue;
-      reached.set(key, [thread, ...rivals.filter((rival) => !covers(thread, rival))]);
-      if (!place.set) for (const follower of place.follow(needed, allowed)) pending.push(follower);
+      const rivals = reached.get(thread.group);
+      if (rivals?.some((rival) => covers(rival, thread))) continue;
+      reached.set(thread.group, rivals ? [thread, ...rivals.filter((rival) => !covers(thread, rival))] : [thread]);
+      if (!thread.place.set) this.#follow(thread, pending);
     }
     const threads: Thread[] = [];
-    let key = '';
-    for (const [position, rivals] of reached) {
-      for (const thread of rivals) {
-        if (!thread[0].set && thread[0].id) break;
-        threads.push(thread);
-        key += `${position} ${thread[2]};`;
-      }
+    for (const rivals of reached.values()) {
+      for (const thread of rivals) if (thread.place.set || !thread.place.id) threads.push(thread);
     }
+    const key = threads.map(({ id }) => id).join();
     let state = this.#states.get(key);
     if (!state) {
-      this.#threads += threads.length;
-      if (this.#threads > CACHED_THREADS) {
-        for (const old of this.#states.values()) old.next = [];
-        if (this.#start) this.#start.next = [];
-        this.#states.clear();
-        this.#threads = 0;
-      }
       state = { key, threads, accepts: reached.has('0 '), next: [] };
       this.#states.set(key, state);
+      this.#cached += threads.length;
     }
     return state;
   }

@@ -2,7 +2,7 @@ import {
   type CalendarFields,
   type CalendarType,
   calendarExpression,
-  daysBeforeMonth,
+  daysInMonthsFrom,
   type Fields,
   fieldsAt,
   instantOf,
@@ -51,10 +51,7 @@ export function instant({ local, zone = 0 }: Moment): Decimal {
 
 /** Adds a duration. A day that the new month lacks becomes its last. */
 export function shifted(value: Moment, { months, seconds }: Span): Moment {
-  const { year, month, day } = fieldsOf(value);
-  const from = year * 12n + BigInt(month - 1);
-  const length = Number(daysBeforeMonth(from + months + 1n) - daysBeforeMonth(from + months));
-  const days = daysBeforeMonth(from + months) - daysBeforeMonth(from) - BigInt(Math.max(day - length, 0));
+  const days = daysInMonthsFrom(fieldsOf(value), months);
   return narrowed({ ...value, local: value.local.plus(new Decimal(days * 86400n)).plus(seconds) });
 }
 
