@@ -19,9 +19,9 @@ export function findEncoding(label: string): Encoding | undefined {
   if (/^UTF-?8$/.test(name)) return unicode('UTF-8', (text) => new TextEncoder().encode(text));
   const order = /^UTF-?16(LE|BE|)$/.exec(name)?.[1];
   if (order !== undefined) return unicode(`UTF-16${order}`, (text) => encodeUtf16(text, order !== 'BE'));
-  if (/^(ISO[-_]?8859[-_]?1|LATIN-?1|L1|CP819|IBM819)$/.test(name)) return singleBytes('ISO-8859-1', 0xff);
-  if (/^((US-)?ASCII|ANSI_X3.4-1968)$/.test(name)) return singleBytes('US-ASCII', 0x7f);
-  return codePage(label);
+  if (/^(ISO[-_]?8859[-_]?1|LATIN-?1|L1|CP819|IBM819)$/.test(name)) return codePage('ISO-8859-1', 0xff);
+  if (/^((US-)?ASCII|ANSI_X3.4-1968)$/.test(name)) return codePage('US-ASCII', 0x7f);
+  return platformCodePage(label);
 }
 
 /** As `findEncoding`, with an error for a label that it does not know. */
@@ -44,29 +44,34 @@ function encodeUtf16(text: string, littleEndian: boolean): Uint8Array<ArrayBuffe
   return new Uint8Array(view.buffer);
 }
 
-function singleBytes(name: string, highest: number, others?: ReadonlyMap<number, number>): Encoding {
+/** `others` gives the one or two bytes of each code point past `highest`. */
+function codePage(name: string, highest: number, others?: () => ReadonlyMap<number, number>): Encoding {
   return {
     name,
     highest,
-    holds: (codePoint) => codePoint <= highest || others?.has(codePoint) === true,
+    holds: (codePoint) => codePoint <= highest || others?.().has(codePoint) === true,
     encode(text) {
-      const bytes = new Uint8Array(text.length);
+      const bytes = new Uint8Array(text.length * 2);
+      let length = 0;
       for (let index = 0; index < text.length; index++) {
         const code = text.charCodeAt(index);
-        const byte = code <= highest ? code : others?.get(code);
-        if (byte === undefined) {
+        const encoded = code <= highest ? code : others?.().get(code);
+        if (encoded === undefined) {
           const character = codePointName(text.codePointAt(index) ?? code);
           throw fatalError('write-unencodable', `${character} cannot be written in ${name}. Use UTF-8.`);
         }
-        bytes[index] = byte;
+        if (encoded > 0xff) bytes[length++] = encoded >> 8;
+        bytes[length++] = encoded;
       }
-      return bytes;
+      return bytes.subarray(0, length);
     },
   };
 }
 
-/** The characters that take one byte in an encoding that the platform can decode. */
-function codePage(label: string): Encoding | undefined {
+const tables = /* @__PURE__ */ new Map<string, ReadonlyMap<number, number>>();
+
+/** An encoding that the platform can decode. Its table is found by decoding every byte and pair of bytes. */
+function platformCodePage(label: string): Encoding | undefined {
   let known: string;
   try {
     known = new TextDecoder(label).encoding;
@@ -74,11 +79,30 @@ function codePage(label: string): Encoding | undefined {
     return undefined;
   }
   if (known.startsWith('utf') || !/^[a-z][\w.-]*$/i.test(label)) return undefined;
-  const others = new Map<number, number>();
-  // TextDecoder takes some ISO labels for the Windows code page, which gives more of the bytes a meaning.
-  for (let byte = known === label.toLowerCase() ? 0x80 : 0xa0; byte <= 0xff; byte++) {
-    const code = new TextDecoder(label).decode(Uint8Array.of(byte), { stream: true }).charCodeAt(0);
-    if (code >= 0xa0 && code < 0xe000) others.set(code, byte);
+  const key = label.toLowerCase();
+  return codePage(label, 0x7f, () => tables.get(key) ?? readTable(key, known));
+}
+
+function readTable(label: string, known: string): ReadonlyMap<number, number> {
+  const table = new Map<number, number>();
+  const decoder = new TextDecoder(label);
+  const add = (...bytes: number[]) => {
+    const text = decoder.decode(Uint8Array.from(bytes), { stream: true }) + decoder.decode();
+    const code = text.charCodeAt(0);
+    const usable = text.length === 1 && code >= 0xa0 && code !== 0xfffd && (code < 0xe000 || code > 0xf8ff);
+    if (usable && !table.has(code))
+      table.set(
+        code,
+        bytes.reduce((high, low) => high * 256 + low),
+      );
+  };
+  // TextDecoder takes some labels for a larger code page, which gives more of the low bytes a meaning.
+  const whole = known === 'shift_jis' || (known === label && known !== 'euc-kr');
+  for (let lead = whole ? 0x80 : 0xa0; lead <= 0xff; lead++) {
+    add(lead);
+    if (/^(shift|euc|gb|big)/.test(known))
+      for (let trail = whole ? 0x40 : 0xa1; trail < 0xff; trail++) add(lead, trail);
   }
-  return singleBytes(label, 0x7f, others);
+  tables.set(label, table);
+  return table;
 }

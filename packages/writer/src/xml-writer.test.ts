@@ -156,6 +156,13 @@ describe('encodings', () => {
     expect(bytes({ encoding }).toString('latin1')).toBe(`<?xml version="1.0" encoding="${name}"?><a>${text}</a>`);
   });
 
+  it('writes characters of two bytes', () => {
+    const written = createWriter(bytesResult({ encoding: 'Shift_JIS' }))
+      .element('あ', '日本é')
+      .close();
+    expect(new TextDecoder('shift_jis').decode(written)).toContain('<あ>日本&#xE9;</あ>');
+  });
+
   it('marks UTF-16', () => {
     expect(bytes({ encoding: 'utf-16', declaration: false }).toString('utf16le')).toBe('\ufeff<a>é€😀</a>');
   });
