@@ -1,0 +1,54 @@
+import { type Diagnostic, type Input, XmlError } from '@xml/core';
+import { loadSchema, type Schema } from '@xml/validation';
+import { Access, accessOptions } from './files/access.js';
+import { readInput } from './files/inputs.js';
+import type { Values } from './frame/command.js';
+import { printDiagnostics } from './report/diagnostics.js';
+
+/** The options of every command that loads schemas. */
+export const schemaOptions = {
+  ...accessOptions,
+  'xsd-version': {
+    value: 'VERSION',
+    choices: ['1.0', '1.1'],
+    help: '1.0 or 1.1. Default: 1.0, unless the schema needs 1.1.',
+  },
+  relaxed: { help: 'Accept, with a warning, the mistakes that industry schemas commonly make.' },
+} as const;
+
+export interface LoadedSchema {
+  readonly schema: Schema;
+  readonly version: '1.0' | '1.1';
+}
+
+const EMPTY_SCHEMA = '<schema xmlns="http://www.w3.org/2001/XMLSchema"/>';
+
+/**
+ * Loads schema files together, and prints the warnings unless `warn` takes them.
+ *
+ * @throws XmlError for a missing or bad schema.
+ */
+export async function loadSchemas(
+  paths: readonly string[],
+  settings: Values<typeof schemaOptions>,
+  warn: (warnings: readonly Diagnostic[]) => void = printDiagnostics,
+): Promise<LoadedSchema> {
+  const resolver = new Access(settings, paths).resolver();
+  const inputs: Input[] = [];
+  for (const path of paths) inputs.push(await readInput(path));
+
+  const load = async (version: LoadedSchema['version']) => {
+    const loader = version === '1.0' ? loadSchema : (await import('@xml/validation/xsd11')).loadSchema;
+    const warnings: Diagnostic[] = [];
+    const options = { resolver, relaxed: settings.relaxed, onWarning: (warning: Diagnostic) => warnings.push(warning) };
+    const schema = loader(inputs.length > 0 ? inputs : EMPTY_SCHEMA, options);
+    warn(warnings);
+    return { schema, version };
+  };
+
+  const asked = settings['xsd-version'];
+  return load(asked ?? '1.0').catch((error) => {
+    if (asked === undefined && error instanceof XmlError && error.code === 'xsd-1.1-required') return load('1.1');
+    throw error;
+  });
+}
