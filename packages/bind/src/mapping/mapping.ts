@@ -64,6 +64,10 @@ export class Mapping {
     }
   }
 
+  noteNotNil(holder: object, step: string): void {
+    this.statedNotNil.set(holder, (this.statedNotNil.get(holder) ?? new Set<string>()).add(step));
+  }
+
   mistake(message: string): XmlError {
     return fatalError('bind-invalid-model', message);
   }
@@ -77,7 +81,16 @@ export class Mapping {
   use(element: CompiledElement, conversion?: Conversion, entryName = ''): ElementUse {
     const { source, type, name } = element;
     const converter = converterOf({ ...source, ...conversion }, this.adapterOf(source.type));
-    return { element, name, type, converter, entryName, tagName: name, tagScope: undefined };
+    return {
+      element,
+      name,
+      type,
+      converter,
+      nillable: !!source.nillable,
+      entryName,
+      tagName: name,
+      tagScope: undefined,
+    };
   }
 
   globalUse(element: CompiledElement): ElementUse {

@@ -71,6 +71,11 @@ export class TypePlan {
     ]);
   }
 
+  /** Whether its values are objects of their own, which listeners hear of. Trees and wrapped lists are not. */
+  get isObject(): boolean {
+    return !this.isAny && !this.binding.wrapper;
+  }
+
   /** Whether a nil element of this type is an object, for the sake of its attributes. */
   get hasAttributes(): boolean {
     return this.attributes.length > 0 || this.otherAttributes !== undefined;

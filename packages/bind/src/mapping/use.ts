@@ -26,6 +26,7 @@ export interface ElementUse {
   /** The declared type. */
   readonly type: CompiledType;
   readonly converter: Converter;
+  readonly nillable: boolean;
   /** Its `name` in an entry. */
   readonly entryName: string;
   /** The name with the prefix that it had when it was last written, and the scope in which that holds. */

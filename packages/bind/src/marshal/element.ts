@@ -1,5 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { nearestSpelling, quote } from '@xml/core/internal';
+import { nearestSpelling, quote, sameName } from '@xml/core/internal';
 import { literalText } from '@xml/datatypes/internal';
 import type { CompiledType } from '@xml/grammar/internal';
 import type { Mapping } from '../mapping/mapping.js';
@@ -21,12 +21,17 @@ export interface OpenElement {
   readonly scope: NamespaceContext;
 }
 
-/** Writes one element but for its children. */
+/** Writes one element at a time, but for its children. */
 export class ElementWriter {
   readonly speller: Speller;
   readonly #mapping: Mapping;
   readonly #options: MarshalOptions;
   readonly #emission: Emission;
+  /** The type for the `xsi:type` of the current element. */
+  #named: CompiledType | undefined;
+  /** The simple value of the current element, and its text. */
+  #content: unknown;
+  #text: string | undefined;
 
   constructor(mapping: Mapping, options: MarshalOptions, emission: Emission) {
     this.speller = new Speller(mapping, options, emission);
@@ -43,133 +48,141 @@ export class ElementWriter {
     position: Position,
     outer: NamespaceContext,
   ): OpenElement | undefined {
-    const mapping = this.#mapping;
     const emission = this.#emission;
-    const { speller } = this;
-    const { tag } = speller;
-    let value = speller.convert(given, use.converter, position);
-    let type = use.type;
-    if (type.source && use.element.alternatives && value !== null) {
-      const types = use.element.alternatives.map((alternative) => mapping.grammar.type(alternative.type));
-      const named = isData(value) && value.$type !== undefined;
-      if (!named) type = bestFit(mapping, value, [...types, type], (candidate) => candidate) ?? type;
-    }
+    const { tag } = this.speller;
+    const value = this.speller.convert(given, use.converter, position);
+    const type = use.element.alternatives ? this.#alternative(use, value) : use.type;
+    if (type.source && value !== null) this.#takeObject(use, type, value, position);
+    else this.#named = details && this.#namedType(use, details, position);
 
-    let object: Data | undefined;
-    let named: CompiledType | undefined;
-    let plan: TypePlan | undefined;
-    if (type.source && value !== null) {
-      plan = mapping.plan(type);
-      if (plan.binding.wrapper && value !== REFUSED) value = { [plan.slots[0]?.property ?? '']: value };
-      if (isData(value)) object = value;
-      else if (value !== REFUSED && (value !== undefined || use.element.fallback === undefined)) {
-        value = emission.expected(position, 'an object', value) ?? REFUSED;
-      }
-      object ??= {};
-      const own = mapping.typeOfInstance(object);
-      named = own && own !== type ? own : this.#namedType(use, object, position);
-      if (named) plan = mapping.plan(named);
-      position.object = object;
-      position.plan = plan;
-      if (plan.create || this.#options.listener) this.notify('beforeMarshal', position);
-      this.#checkProperties(plan, object, position);
-    } else if (details) {
-      named = this.#namedType(use, details, position);
+    tag.begin(outer);
+    let name = this.#fillTag(use, type, value, details, position);
+    if (tag.clashed) {
+      tag.begin(outer, true);
+      name = this.#fillTag(use, type, value, details, position);
+      if (tag.clashed) emission.expected(position, 'no default namespace where a name has none', value);
     }
-
-    const nil = value === null || object?.$nil === true;
-    const hints = object ?? details;
-    const isRoot = !position.outer;
-    let text: string | undefined;
-    let name: QName;
-    let content: unknown = value;
-    for (let attempt = 0; ; attempt++) {
-      tag.begin(outer, attempt > 0);
-      if (plan && object) {
-        const { textProperty } = plan;
-        if (plan.isAny) speller.namespaces(object.namespaces, position);
-        speller.attributes(plan, object, position);
-        content = textProperty && speller.convert(object[textProperty], plan.textConverter, position, textProperty);
-        if (textProperty && value !== REFUSED && !(nil && content === undefined)) {
-          text = this.#text(use, plan.type, content, position, textProperty);
-        }
-      } else {
-        if (details) {
-          speller.namespaces(details.$namespaces, position);
-          speller.otherAttributes(details.$attributes, position);
-        }
-        // The type that xsi:type names knows its own patterns, but may not know the declared type's values.
-        const spelt = nil ? undefined : named?.datatype?.format(value, tag.prefixFor);
-        if (!nil) text = this.#text(use, typeof spelt === 'string' && named ? named : type, value, position);
-      }
-      if (named) speller.xsiType(named, position);
-      if (nil || (use.element.source.nillable && mapping.statedNotNil.get(position.holder ?? {})?.has(position.step))) {
-        speller.xsi('nil', `${nil}`, position);
-      }
-      if (hints || isRoot) {
-        const options = isRoot ? this.#options : undefined;
-        speller.xsi('schemaLocation', options?.schemaLocation ?? hints?.$schemaLocation, position);
-        const location = options?.noNamespaceSchemaLocation ?? hints?.$noNamespaceSchemaLocation;
-        speller.xsi('noNamespaceSchemaLocation', location, position);
-      }
-      name = tag.nameOf(use);
-      if (!tag.clashed) break;
-      if (attempt === 0) continue;
-      emission.expected(position, 'no default namespace where a name has none', value);
-      break;
-    }
-
     const scope = tag.scope();
     emission.position = position;
     emission.start(name, tag.attributes, scope);
-    if (plan && object && !plan.textProperty) {
-      const checked = use.element.alternatives && emission.checkedType;
-      if (checked && !checked.datatype && !plan.isAny) position.plan = mapping.plan(checked);
-      if (position.plan !== plan && position.plan) this.#checkProperties(position.plan, object, position);
-      return { position, object, plan: position.plan ?? plan, name, scope };
-    }
 
-    const { attachments, cdataElements } = this.#options;
-    const { output } = emission;
-    const isBinary =
-      attachments && content instanceof Uint8Array && (named ?? type).datatype?.primitive === 'base64Binary';
-    if (isBinary && output && text && attachments.include(content as Uint8Array, use.name, scope, output)) {
-      emission.checker?.characters(text);
-    } else if (text) {
-      emission.text(
-        text,
-        use.converter.cdata || !!plan?.textConverter.cdata || (!!cdataElements && this.asCdata(name)),
-      );
+    const { object, plan } = position;
+    if (plan && object && !plan.textProperty) {
+      // The attributes have now decided between alternatives that suit the value equally well.
+      const checked = use.element.alternatives && emission.checkedType;
+      if (!checked || checked.datatype || plan.isAny) return { position, object, plan, name, scope };
+      position.plan = this.#mapping.plan(checked);
+      this.#checkProperties(position.plan, object, position);
+      return { position, object, plan: position.plan, name, scope };
     }
-    if (plan?.textProperty) emission.position = position.at(plan.textProperty);
-    emission.end(name);
-    if (plan && (plan.create || this.#options.listener)) this.notify('afterMarshal', position);
+    this.#finish(use, this.#named ?? type, position, name, scope);
     return undefined;
   }
 
-  asCdata({ namespace, local }: QName): boolean {
-    return !!this.#options.cdataElements?.some((item) => {
-      const name = 'name' in item ? item.name : item;
-      return name.local === local && name.namespace === namespace;
-    });
+  #alternative({ type, element }: ElementUse, value: unknown): CompiledType {
+    if (!type.source || value === null || (isData(value) && value.$type !== undefined)) return type;
+    const types = element.alternatives?.map((alternative) => this.#mapping.grammar.type(alternative.type)) ?? [];
+    return bestFit(this.#mapping, value, [...types, type], (candidate) => candidate) ?? type;
   }
 
-  #text(
-    use: ElementUse,
-    type: CompiledType,
-    value: unknown,
+  /** Finds the object and its actual type, and notes them in the position. */
+  #takeObject(use: ElementUse, type: CompiledType, given: unknown, position: Position): void {
+    const mapping = this.#mapping;
+    const { binding, slots } = mapping.plan(type);
+    const value = binding.wrapper && given !== REFUSED ? { [slots[0]?.property ?? '']: given } : given;
+    const isObject = isData(value);
+    const object = isObject ? value : {};
+    if (!isObject && (value !== undefined || use.element.fallback === undefined)) {
+      if (value !== REFUSED) this.#emission.expected(position, 'an object', value);
+      position.standIn = true;
+    }
+    position.object = object;
+    const own = mapping.typeOfInstance(object);
+    this.#named = own && own !== type ? own : this.#namedType(use, object, position);
+    position.plan = mapping.plan(this.#named ?? type);
+    this.notify('beforeMarshal', position);
+    this.#checkProperties(position.plan, object, position);
+  }
+
+  /** Adds the attributes and spells the text, since either may need prefixes. Gives the element's name. */
+  #fillTag(use: ElementUse, type: CompiledType, value: unknown, details: Data | undefined, position: Position): QName {
+    const { speller } = this;
+    const { object, plan } = position;
+    const named = this.#named;
+    const nil = value === null || object?.$nil === true;
+    this.#text = undefined;
+    this.#content = value;
+    if (plan && object) {
+      const { textProperty } = plan;
+      if (plan.isAny) speller.namespaces(object.namespaces, position);
+      speller.attributes(plan, object, position);
+      if (textProperty && !position.standIn) {
+        this.#content = speller.convert(object[textProperty], plan.textConverter, position, textProperty);
+        if (!nil || this.#content !== undefined) this.#spell(use, plan.type, position, textProperty);
+      }
+    } else {
+      if (details) {
+        speller.namespaces(details.$namespaces, position);
+        speller.otherAttributes(details.$attributes, position);
+      }
+      // The type that xsi:type names knows its own patterns, but may not know the declared type's values.
+      const suits = named && typeof named.datatype?.format(value, () => '') === 'string';
+      if (!nil) this.#spell(use, suits ? named : type, position);
+    }
+    if (named) speller.xsiType(named, position);
+    const hints = object ?? details;
+    if (nil) speller.xsi('nil', 'true', position);
+    else if (use.nillable && this.#mapping.statedNotNil.get(position.holder ?? hints ?? use)?.has(position.step)) {
+      speller.xsi('nil', 'false', position);
+    }
+    const options = position.outer ? undefined : this.#options;
+    if (hints || options) {
+      speller.xsi('schemaLocation', options?.schemaLocation ?? hints?.$schemaLocation, position);
+      const location = options?.noNamespaceSchemaLocation ?? hints?.$noNamespaceSchemaLocation;
+      speller.xsi('noNamespaceSchemaLocation', location, position);
+    }
+    return speller.tag.nameOf(use);
+  }
+
+  #spell(
+    { element: { fallback } }: ElementUse,
+    { datatype }: CompiledType,
     position: Position,
     property?: string,
-  ): string | undefined {
-    const { datatype } = type;
-    const { fallback } = use.element;
-    if (!datatype) return undefined;
-    const text = this.speller.text(datatype, value ?? literalValue(datatype, fallback) ?? value, position, property);
-    if (text !== '' || !fallback || literalText(fallback) === '') return text;
+  ): void {
+    if (!datatype) return;
+    const value = this.#content === undefined ? literalValue(datatype, fallback) : this.#content;
+    this.#text = this.speller.text(datatype, value, position, property);
+    if (this.#text !== '' || !fallback || literalText(fallback) === '') return;
     // An empty element would be read as its default.
-    if (datatype.whiteSpace === 'collapse') return ' ';
     const message = `Cannot write an empty value: it would be read as ${quote(literalText(fallback))}.`;
-    return this.#emission.refuse(property ? position.at(property) : position, 'invalid-value', message);
+    if (datatype.normalize(' ') === '') this.#text = ' ';
+    else this.#emission.refuse(property ? position.at(property) : position, 'invalid-value', message);
+  }
+
+  /** Writes simple content and the end tag. The checker has both before the output has either. */
+  #finish(use: ElementUse, type: CompiledType, position: Position, name: QName, scope: NamespaceContext): void {
+    const emission = this.#emission;
+    const { plan } = position;
+    const text = this.#text;
+    if (text) emission.checker?.characters(text);
+    if (plan?.textProperty) emission.position = position.at(plan.textProperty);
+    emission.checker?.endElement();
+
+    const { output } = emission;
+    const { attachments } = this.#options;
+    if (output && text) {
+      const bytes = attachments && type.datatype?.primitive === 'base64Binary' && this.#content;
+      const included = bytes instanceof Uint8Array && attachments?.include(bytes, use.name, scope, output);
+      if (!included) emission.writeText(text, use.converter.cdata || this.asCdata(name, plan));
+    }
+    output?.endElement?.(name);
+    if (plan) this.notify('afterMarshal', position);
+  }
+
+  asCdata(name: QName, plan: TypePlan | undefined): boolean {
+    if (plan?.textConverter.cdata) return true;
+    return !!this.#options.cdataElements?.some((item) => sameName('name' in item ? item.name : item, name));
   }
 
   #namedType(use: ElementUse, { $type }: Data, position: Position): CompiledType | undefined {
@@ -191,10 +204,11 @@ export class ElementWriter {
   }
 
   notify(event: keyof MarshalListener, { object, plan, outer }: Position): void {
-    if (!object || plan?.binding.wrapper || plan?.isAny) return;
-    while (outer && (!outer.plan || outer.plan.isAny || outer.plan.binding.wrapper)) outer = outer.outer;
-    const method = plan?.create && object[event];
+    const { listener } = this.#options;
+    if (!(listener || plan?.create) || !object || !plan?.isObject) return;
+    while (outer && !outer.plan?.isObject) outer = outer.outer;
+    const method = plan.create && object[event];
     if (typeof method === 'function') method.call(object, outer?.object);
-    this.#options.listener?.[event]?.(object, outer?.object);
+    listener?.[event]?.(object, outer?.object);
   }
 }

@@ -5,7 +5,7 @@ import { Checker, type CheckerOptions, type CompiledType, type ProblemDetail } f
 import type { Mapping } from '../mapping/mapping.js';
 import { Report } from '../problems/report.js';
 import type { MarshalOptions, ValueDiagnostic } from './options.js';
-import { Position, pathOf } from './position.js';
+import { Position } from './position.js';
 
 /** Events on their way through the checker to the output. After the first error the output gets no more. */
 export class Emission {
@@ -51,9 +51,7 @@ export class Emission {
     this.output?.startElement?.(name, attributes, namespaces);
   }
 
-  text(text: string, cdata: boolean): void {
-    if (text === '') return;
-    this.checker?.characters(text);
+  writeText(text: string, cdata: boolean): void {
     if (cdata) this.output?.startCdata?.();
     this.output?.characters?.(text);
     if (cdata) this.output?.endCdata?.();
@@ -84,7 +82,7 @@ export class Emission {
   #checkerProblem(diagnostic: Diagnostic, { mark = this.position, attribute, missing }: ProblemDetail<Position>): void {
     const add = (position: Position, message = diagnostic.message) => {
       const problem = position.diagnostic({ ...diagnostic, message });
-      if (!this.#refused.has(problem.path ?? '')) this.#add(problem);
+      if (!position.outer?.standIn && !this.#refused.has(problem.path ?? '')) this.#add(problem);
     };
     if (attribute) {
       const { plan } = mark;
@@ -108,8 +106,6 @@ export class Emission {
     const absent = [...new Set(parts)].flatMap((part) => (part && object?.[part.property] === undefined ? part : []));
     if (absent.length === 0) {
       add(parts.length === 1 && parts[0] ? owner.at(parts[0].property) : owner);
-    } else if (this.#refused.has(pathOf(owner.keys))) {
-      return;
     } else if (absent.length === 1 || absent.every((part) => 'required' in part && part.required)) {
       for (const { property } of absent)
         add(owner.at(property), `The required property ${quote(property)} is missing.`);

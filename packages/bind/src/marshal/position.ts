@@ -8,6 +8,8 @@ export class Position {
   /** The object that stands here and how it is written, once that is known. */
   object: Data | undefined = undefined;
   plan: TypePlan | undefined = undefined;
+  /** Whether an empty object stands in for a value that was refused. */
+  standIn = false;
 
   constructor(
     readonly outer?: Position,
@@ -39,13 +41,9 @@ export class Position {
   diagnostic({ severity, code, message }: Diagnostic): ValueDiagnostic {
     const { keys, index, outer } = this;
     const { holder, property } = outer?.plan?.binding.wrapper ? outer : this;
-    const path = pathOf(keys);
+    const path = keys.map((key, at) => (typeof key === 'number' ? `[${key}]` : at > 0 ? `.${key}` : key)).join('');
     const diagnostic = { severity, code, message, ...(path && { path }), keys, object: holder, property, index };
     const hidden = { enumerable: false };
     return Object.defineProperties(diagnostic, { object: hidden, property: hidden, index: hidden });
   }
-}
-
-export function pathOf(keys: readonly (string | number)[]): string {
-  return keys.map((key, index) => (typeof key === 'number' ? `[${key}]` : index > 0 ? `.${key}` : key)).join('');
 }

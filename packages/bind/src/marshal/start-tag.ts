@@ -1,9 +1,7 @@
 import { type Attribute, NamespaceContext, type NamespaceDeclaration, type QName } from '@xml/core';
-import { isNcName, splitExpandedName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import { isNcName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import type { Mapping } from '../mapping/mapping.js';
-import { childrenOf } from '../mapping/type-plan.js';
 import type { ElementUse } from '../mapping/use.js';
-import type { ParticleBinding } from '../model/bindings.js';
 import type { MarshalOptions } from './options.js';
 
 const USUAL_PREFIXES = /* @__PURE__ */ new Map([
@@ -94,47 +92,4 @@ export class StartTag {
     if (!this.#pinned) return outer;
     return outer.declare([...this.#pinned].filter(([prefix, namespace]) => outer.namespaceOf(prefix) !== namespace));
   }
-}
-
-/** The prefixes that the root declares. */
-export function rootScope(mapping: Mapping, use: ElementUse, options: MarshalOptions): NamespaceContext {
-  const chosen = NamespaceContext.empty.declare(Object.entries(options.prefixes ?? {}));
-  const tag = new StartTag(mapping, options);
-  const { elements, attributes } = reachableNamespaces(mapping, use);
-  const { namespace } = use.name;
-  tag.begin(chosen);
-  if (!elements.has('') && !chosen.namespaceOf('') && chosen.prefixOf(namespace) === undefined) {
-    tag.prefixFor({ namespace, local: '', prefix: '' });
-  }
-  if (options.declareOnRoot !== false) {
-    for (const other of elements) if (other) tag.prefixFor({ namespace: other, local: '' });
-    for (const other of attributes) tag.prefixFor({ namespace: other, local: '' }, false);
-  }
-  return NamespaceContext.empty.declare(tag.scope().inScope());
-}
-
-type Reach = Record<'elements' | 'attributes', Set<string>>;
-const reaches = new WeakMap<ElementUse, Reach>();
-
-function reachableNamespaces({ components }: Mapping, use: ElementUse): Reach {
-  const known = reaches.get(use);
-  if (known) return known;
-  const reach: Reach = { elements: new Set([use.name.namespace]), attributes: new Set() };
-  const types = new Set([use.element.source.type]);
-  const visit = (particle: ParticleBinding) => {
-    const element = 'ref' in particle ? components.elements.get(particle.ref) : particle;
-    if (element && 'element' in element) {
-      reach.elements.add(splitExpandedName(element.element).namespace);
-      types.add(element.type);
-    }
-    childrenOf(particle)?.forEach(visit);
-  };
-  for (const name of types) {
-    const type = typeof name === 'string' && components.types.get(name);
-    if (!type || 'simpleType' in type) continue;
-    for (const { attribute } of type.attributes ?? []) reach.attributes.add(splitExpandedName(attribute).namespace);
-    if (type.content) visit(type.content);
-  }
-  reaches.set(use, reach);
-  return reach;
 }

@@ -11,7 +11,7 @@ import { bestFit } from './fit.js';
 import type { MarshalOptions } from './options.js';
 import { Position } from './position.js';
 import { writeProlog } from './prolog.js';
-import { rootScope } from './start-tag.js';
+import { rootScope } from './root-scope.js';
 
 /** An open element and how far its children have got. */
 class Frame {
@@ -141,7 +141,7 @@ export class Traversal {
     }
     this.#emission.position = element.position;
     this.#emission.end(element.name);
-    if (element.plan.create || this.#options.listener) this.#writer.notify('afterMarshal', element.position);
+    this.#writer.notify('afterMarshal', element.position);
     this.#open.delete(frame.given);
     this.#frame = frame.outer;
   }
@@ -163,8 +163,9 @@ export class Traversal {
     const position = element.position.at(slot.property, index);
     if (slot.mixed && typeof item === 'string') {
       emission.position = position;
-      const asCdata = element.plan.textConverter.cdata || this.#writer.asCdata(element.name);
-      emission.text(this.#writer.speller.legal(item, position) ?? '', asCdata);
+      if (!this.#writer.speller.legal(item, position)) return;
+      emission.checker?.characters(item);
+      emission.writeText(item, this.#writer.asCdata(element.name, element.plan));
     } else if (slot.open && isData(item) && isQName(item.name) && !mapping.typeOfInstance(item)) {
       if ('value' in item) this.#entry(mapping.useNamed(item.name), item, position, scope);
       else if (Array.isArray(item.children))

@@ -1,5 +1,5 @@
 import type { Attribute, NamespaceContext, QName } from '@xml/core';
-import { detach, expandedName, sameName } from '@xml/core/internal';
+import { detach, expandedName, sameName, XSI_NAMESPACE } from '@xml/core/internal';
 import type { SimpleValue } from '@xml/datatypes/internal';
 import type { AttributeKind, CheckedElement, CompiledAttribute, Listener } from '@xml/grammar/internal';
 import type { Mapping } from '../mapping/mapping.js';
@@ -126,7 +126,9 @@ export class Builder implements Listener {
     const frame = this.#frame;
     const { object, plan, namespaces } = frame;
     if (frame.kind === 'tree' || frame.kind === 'none' || kind === 'unknown' || !namespaces) return;
-    const declared = kind === 'declared' && use && plan?.attributes[use.index];
+    // A type may declare xsi:type or xsi:nil, to require it. It is still not a property, and gets no default.
+    const isXsi = kind === 'xsi' || (kind === 'declared' && attribute.name.namespace === XSI_NAMESPACE);
+    const declared = kind === 'declared' && !isXsi && use && plan?.attributes[use.index];
     if (declared) {
       const { converter, property } = declared;
       const read = value ?? salvage(this.#mapping, use.datatype, attribute.value, namespaces);
@@ -134,7 +136,8 @@ export class Builder implements Listener {
       if (converted === undefined) return;
       object[property] = converted;
       if (converter.identifier || converter.reference) this.#link(converter, object, object, property);
-    } else if (kind === 'xsi') {
+    } else if (isXsi) {
+      if (attribute.defaulted) return;
       const { local } = attribute.name;
       if (local === 'nil') frame.statedNotNil = value === false;
       else if (local !== 'type') (plan ? object : detailsOf(frame))[`$${local}`] = detach(attribute.value);
@@ -184,8 +187,13 @@ export class Builder implements Listener {
     if (use && kind !== 'none') value = this.#convert(value, use.converter);
     if (outer === this.#outside) this.#resolveReferences();
     if (kind === 'none' || value === undefined) return;
-    if (slot) this.#store(outer, slot, frame, value, element.match === 'wildcard');
-    else if (use) this.#reading.deliver({ name: { ...use.name }, value, ...frame.details });
+    if (slot) {
+      this.#store(outer, slot, frame, value, element.match === 'wildcard');
+    } else if (use) {
+      const root = { name: { ...use.name }, value, ...frame.details };
+      if (frame.statedNotNil) this.#mapping.noteNotNil(kind === 'object' ? object : root, '');
+      this.#reading.deliver(root);
+    }
   }
 
   #simpleValue(frame: Frame, element: CheckedElement, simple: SimpleValue | undefined): unknown {
@@ -242,8 +250,7 @@ export class Builder implements Listener {
       // It is the record of the line above.
       (holder.$tags as Data)[step] = frame.details;
     }
-    const { statedNotNil } = this.#mapping;
-    if (frame.statedNotNil) statedNotNil.set(holder, (statedNotNil.get(holder) ?? new Set<string>()).add(step));
+    if (frame.statedNotNil) this.#mapping.noteNotNil(holder, step);
   }
 
   #convert(value: unknown, { adapter }: Converter, attribute?: QName): unknown {
@@ -269,10 +276,10 @@ export class Builder implements Listener {
 
   #notify(event: keyof UnmarshalListener, frame: Frame): void {
     const { object, plan } = frame;
-    if (plan?.binding.wrapper) return;
+    if (!plan?.isObject) return;
     let outer = frame.outer;
-    while (outer && (outer.kind !== 'object' || outer.plan?.binding.wrapper)) outer = outer.outer;
-    const method = plan?.create && object[event];
+    while (outer && !outer.plan?.isObject) outer = outer.outer;
+    const method = plan.create && object[event];
     if (typeof method === 'function') method.call(object, outer?.object);
     this.#reading.options.listener?.[event]?.(object, outer?.object);
   }
