@@ -251,6 +251,9 @@ importers:
 
   packages/transform:
     dependencies:
+      '@xml/bind':
+        specifier: workspace:*
+        version: link:../bind
       '@xml/core':
         specifier: workspace:*
         version: link:../core
@@ -260,6 +263,16 @@ importers:
       '@xml/writer':
         specifier: workspace:*
         version: link:../writer
+      '@xml/xslt':
+        specifier: workspace:*
+        version: link:../xslt
+    devDependencies:
+      '@xml/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@xml/validation':
+        specifier: workspace:*
+        version: link:../validation
 
   packages/validation:
     dependencies:

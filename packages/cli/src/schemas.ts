@@ -21,7 +21,8 @@ export interface LoadedSchema {
   readonly version: '1.0' | '1.1';
 }
 
-const EMPTY_SCHEMA = '<schema xmlns="http://www.w3.org/2001/XMLSchema"/>';
+/** Hints are followed only for namespaces that the schema leaves open, so this one takes a namespace of its own. */
+const EMPTY_SCHEMA = '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:xmlkit:empty"/>';
 
 /**
  * Loads schema files together, and prints the warnings unless `warn` takes them.

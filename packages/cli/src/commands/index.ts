@@ -8,4 +8,7 @@ interface Entry {
 
 export const commands: Readonly<Record<string, Entry>> = {
   validate: { summary: 'Check documents against schemas or a DTD.', load: () => import('./validate.js') },
+  format: { summary: 'Indent a document, or write it in canonical form.', load: () => import('./format.js') },
+  query: { summary: 'Evaluate an XPath expression.', load: () => import('./query.js') },
+  transform: { summary: 'Apply an XSLT stylesheet.', load: () => import('./transform.js') },
 };
