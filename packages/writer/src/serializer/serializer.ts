@@ -186,10 +186,10 @@ export class Serializer implements ContentHandler {
     if (!this.#indenter) this.#flush();
   }
 
-  /** Writes text with no escaping and no checks. */
+  /** Writes text with no escaping and no checks. Even `''` ends a start tag, so that the element gets an end tag. */
   raw(text: string): void {
     this.endCdata();
-    if (text !== '') this.#content(text);
+    if (text !== '' || this.#tagIsOpen) this.#content(text);
   }
 
   /** Says that the open element has mixed content, so that nothing in it is indented. */
