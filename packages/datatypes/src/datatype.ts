@@ -64,6 +64,11 @@ export class Invalid {
   get message(): string {
     return typeof this.#message === 'string' ? this.#message : this.#message();
   }
+
+  /** The same reason, for the item of a list at an index. */
+  inItem(index: number): Invalid {
+    return new Invalid(this.code, () => `Item ${index + 1}: ${this.message}`);
+  }
 }
 
 /** Tests a text that is normalized and has the right lexical form. */
@@ -74,16 +79,14 @@ export type AssertionFacetCompiler = (test: XPathTest, base: Datatype) => Check;
 
 export type PrefixFor = (name: QName) => string;
 
-/** The spellings that one gets by taking one text from each slot in turn. */
-export type Template = readonly (readonly string[])[];
-
 /** What a primitive, list or union type shares with its restrictions. All texts are normalized. */
 export interface ValueSpace {
-  readonly valueType: ValueType;
+  /** What `read` gives, but that an integer is left as text. */
+  readonly kind: 'string' | 'number' | 'bigint' | 'boolean' | 'bytes' | 'qname' | 'list' | 'union';
+  /** Whether it is a union that gives the text itself, since the members' values would be ambiguous. */
+  readonly keepsText?: boolean;
   /** The value, or `undefined` or a reason if the text is not in the lexical space. */
   read(text: string, namespaces: NamespaceContext): SimpleValue | Invalid | undefined;
-  /** The usual text of a value, or `undefined` or a reason if it is not one of this space. */
-  write(value: unknown, prefixFor: PrefixFor): string | Invalid | undefined;
   key(text: string, namespaces: NamespaceContext): string;
   /** Says what was expected in place of a text that `read` refuses. */
   expected?(text: string): string;
@@ -91,8 +94,6 @@ export interface ValueSpace {
   comparer?(bound: string): (text: string) => number;
   /** What the length facets count. Without it they hold for every value. */
   readonly length?: readonly [unit: string, count: (text: string) => number];
-  /** All the ways to write the value whose usual text is given. Rare ones are left out unless `thorough`. */
-  spellings?(text: string, thorough: boolean): readonly Template[];
 }
 
 /** The TypeScript type of a datatype's values. The compiler prints it, so types and values cannot drift apart. */

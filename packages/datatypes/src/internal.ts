@@ -10,5 +10,7 @@ export { measureDuration } from './primitives/duration.js';
 export { order, readFloating, trimZeros, writeFloating } from './primitives/numbers.js';
 export { countCharacters } from './primitives/textual.js';
 export { restrict } from './simple-type.js';
+export { valueTypeOf } from './value-type.js';
 export { collapse } from './white-space.js';
-export { describeValue } from './writing.js';
+export { describeValue } from './writing/atomic.js';
+export { formatValue } from './writing/format.js';

@@ -9,7 +9,7 @@ type Parse = Datatype['parse'];
 const SAFE_DIGITS = 15;
 
 export function isInteger(type: Datatype): boolean {
-  return type.space.valueType.kind === 'bigint';
+  return type.space.kind === 'bigint';
 }
 
 /** The least and greatest integers that the bounds and `totalDigits` allow, rounded where they are not safe. */

@@ -8,11 +8,11 @@ import {
   Invalid,
   type ValueType,
 } from './datatype.js';
-import { literalText } from './literal.js';
 import { Automaton } from './pattern/automaton.js';
-import { isInteger, isSafeInteger, parserFor } from './reading.js';
-import { NORMALIZERS } from './white-space.js';
-import { formatValue } from './writing.js';
+import { isSafeInteger, parserFor } from './reading.js';
+import { valueTypeOf } from './value-type.js';
+import { collapse, NORMALIZERS } from './white-space.js';
+import { formatValue } from './writing/format.js';
 
 /** What sets a type apart. The rest of a `Datatype` follows from it. */
 export type Definition = Pick<Datatype, 'version' | 'variety' | 'builtin' | 'space' | 'effective'> &
@@ -29,26 +29,11 @@ export function memberFor(
   return members?.find((member) => !(member.parse(text, namespaces) instanceof Invalid));
 }
 
-/** An enumeration gives literals only where equal values are the same in JavaScript: "1.0" and "1.00" are not. */
-function valueTypeOf(type: Datatype): ValueType {
-  const plain: ValueType = type.holdsNumbers ? { kind: 'number' } : type.space.valueType;
-  const isExact = (leaf: Datatype) =>
-    /^(string|anyURI)$/.test(leaf.primitive ?? '') ||
-    (plain.kind !== 'string' && (isInteger(leaf) || /^(boolean|double)$/.test(leaf.primitive ?? '')));
-  const { enumeration } = type.effective;
-  if (!enumeration || !type.leaves.every(isExact)) return plain;
-  // A pattern may refuse the schema's spelling of a value and accept another, so the base reads the literals.
-  let reader = type;
-  while (reader.base && reader.effective.enumeration === enumeration) reader = reader.base;
-  const values = new Set<string | number | bigint | boolean>();
-  for (const literal of enumeration) {
-    const read = reader.parse(literalText(literal), NamespaceContext.empty);
-    const value = type.holdsNumbers ? Number(read) : read;
-    if (typeof value === 'object' || (typeof value === 'number' && !Number.isFinite(value))) return plain;
-    const text = type.format(value, () => '');
-    if (typeof text === 'string' && type.parse(text, NamespaceContext.empty) === value) values.add(value);
-  }
-  return { kind: 'literals', values: [...values] };
+/** A union normalizes as the member that accepts the text does, unless the result would go to another member. */
+function normalizeForUnion(members: readonly Datatype[], raw: string, namespaces = NamespaceContext.empty): string {
+  const member = collapse(raw) === raw ? undefined : memberFor(members, raw, namespaces);
+  const text = member?.normalize(raw, namespaces) ?? raw;
+  return text === raw || memberFor(members, text, namespaces) === member ? text : raw;
 }
 
 class SimpleType implements Datatype {
@@ -94,14 +79,9 @@ class SimpleType implements Datatype {
     this.hasReferences = this.leaves.some((leaf) => /^(ID|IDREF|ENTITY|NOTATION)$/.test(leaf.builtin));
     this.usesNamespaces = this.leaves.some((leaf) => /^(QName|NOTATION)$/.test(leaf.builtin));
     this.holdsNumbers = isSafeInteger(this);
-    const normalize = NORMALIZERS[this.whiteSpace];
-    this.normalize =
-      memberTypes && !effective.whiteSpace
-        ? (text, namespaces = NamespaceContext.empty) =>
-            NORMALIZERS.collapse(text) === text
-              ? text
-              : (memberFor(memberTypes, text, namespaces)?.normalize(text, namespaces) ?? text)
-        : normalize;
+    this.normalize = memberTypes
+      ? (text, namespaces) => normalizeForUnion(memberTypes, text, namespaces)
+      : NORMALIZERS[this.whiteSpace];
     this.parse = parserFor(this);
   }
 

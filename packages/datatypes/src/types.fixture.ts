@@ -1,5 +1,13 @@
 import { NamespaceContext } from '@xml/core';
-import { builtinType, type Datatype, type Facets, Invalid, restrict, type XsdVersion } from './internal.js';
+import {
+  builtinType,
+  type Datatype,
+  type Facets,
+  formatValue,
+  Invalid,
+  restrict,
+  type XsdVersion,
+} from './internal.js';
 
 export const NAMESPACES = NamespaceContext.empty.declare([
   ['p', 'urn:p'],
@@ -32,6 +40,6 @@ export function reason(type: Datatype, text: string): string | undefined {
 
 /** The text, or the message of the refusal. */
 export function write(type: Datatype, value: unknown): string | { refused: string } {
-  const text = type.format(value, ({ namespace }) => NAMESPACES.prefixOf(namespace) ?? '');
+  const text = formatValue(type, value, ({ namespace }) => NAMESPACES.prefixOf(namespace) ?? '');
   return text instanceof Invalid ? { refused: text.message } : text;
 }

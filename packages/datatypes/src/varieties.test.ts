@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { type Datatype, listOf, restrict, unionOf } from './internal.js';
+import { type Datatype, listOf, restrict, unionOf, valueTypeOf } from './internal.js';
 import { accepts, NAMESPACES, read, reason, write, xs } from './types.fixture.js';
 
 const unbounded = xs('token', { enumeration: ['unbounded'] });
@@ -24,7 +24,7 @@ it.each([
   ['hexBinary', 'base64Binary', 'AA AA'],
 ])('keeps the text where %s would claim what %s writes', (first, second, text) => {
   const type = unionOf([xs(first), xs(second)]);
-  expect(type.valueType).toEqual({ kind: 'string' });
+  expect(valueTypeOf(type)).toEqual({ kind: 'string' });
   expect(read(type, text)).toBe(text);
 });
 
@@ -37,7 +37,7 @@ it('refuses a value that would come back as another', () => {
 it('applies the facets of a restricted union to what the member normalized', () => {
   const type = restrict(unionOf([xs('int'), unbounded]), { pattern: ['\\d\\d|u.*'], enumeration: ['5', 'unbounded'] });
   expect([read(type, ' 05 '), read(type, '06'), write(type, 5)]).toEqual([5, { code: 'cvc-enumeration-valid' }, '05']);
-  expect(type.valueType).toEqual({ kind: 'literals', values: [5, 'unbounded'] });
+  expect(valueTypeOf(type)).toEqual({ kind: 'literals', values: [5, 'unbounded'] });
 });
 
 it('limits the members of nested unions', () => {
@@ -82,10 +82,19 @@ it('writes every value that a union reads so that it means the same', () => {
     const type = unionOf(chosen.flatMap((index) => members[index] ?? []));
     for (const text of texts.filter((candidate) => accepts(type, candidate))) {
       const written = write(type, read(type, text));
-      expect(typeof written === 'string' ? type.key(written, NAMESPACES) : written, text).toBe(
-        type.key(text, NAMESPACES),
-      );
+      expect(written, text).toBeTypeOf('string');
+      expect(read(type, `${written}`), text).toEqual(read(type, text));
+      if (text.trim() === text) expect(type.key(`${written}`, NAMESPACES), text).toBe(type.key(text, NAMESPACES));
     }
   };
   fc.assert(fc.property(unions, law), { seed: 1, numRuns: 1500 });
+});
+
+it('never respells a value as that of another member', () => {
+  const type = restrict(unionOf([xs('int'), xs('boolean')]), { pattern: ['\\d'] });
+  expect(write(type, true)).toBe('true');
+});
+
+it('says that xs:error allows no value', () => {
+  expect(reason(xs('error'), 'a')).toBe('"a" has the type xs:error, which allows no value.');
 });

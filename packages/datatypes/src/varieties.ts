@@ -3,7 +3,6 @@ import { fatalError, quote } from '@xml/core/internal';
 import { type AtomicValue, type Datatype, Invalid, type SimpleValue, type ValueSpace } from './datatype.js';
 import { literalText } from './literal.js';
 import { type Definition, memberFor } from './simple-type.js';
-import { describeValue, unwritable } from './writing.js';
 
 type Parts = Omit<Definition, 'version' | 'builtin'>;
 
@@ -15,37 +14,18 @@ function itemsOf(text: string): string[] {
   return text ? text.split(' ') : [];
 }
 
-function inItem(index: number, invalid: Invalid): Invalid {
-  return new Invalid(invalid.code, () => `Item ${index + 1}: ${invalid.message}`);
-}
-
 export function listParts(itemType: Datatype): Parts {
   const space: ValueSpace = {
-    get valueType() {
-      return { kind: 'list', item: itemType.valueType } as const;
-    },
+    kind: 'list',
     read(text, namespaces) {
       const values: AtomicValue[] = [];
       for (const item of itemsOf(text)) {
         const value = itemType.parse(item, namespaces);
-        if (value instanceof Invalid) return inItem(values.length, value);
+        if (value instanceof Invalid) return value.inItem(values.length);
         // No item is a list: checkListItem sees to that.
         values.push(value as AtomicValue);
       }
       return values;
-    },
-    write(value, prefixFor) {
-      if (!Array.isArray(value)) return undefined;
-      const texts: string[] = [];
-      for (const item of value) {
-        const text = itemType.format(item, prefixFor);
-        if (text instanceof Invalid) return inItem(texts.length, text);
-        if (/^$|[ \t\n\r]/.test(text)) {
-          return inItem(texts.length, unwritable(item, 'a list item cannot be empty or hold white space'));
-        }
-        texts.push(text);
-      }
-      return texts.join(' ');
     },
     key: (text, namespaces) =>
       itemsOf(text)
@@ -59,7 +39,7 @@ export function listParts(itemType: Datatype): Parts {
 /** Whether a value of `later` may be written in a way that `earlier` would then claim for a different value. */
 function shadows(earlier: Datatype, later: Datatype, amongLists: boolean): boolean {
   const { primitive = '', effective } = earlier;
-  if (later.space.valueType.kind === 'string' || later.usesNamespaces) return false;
+  if (later.space.kind === 'string' || later.usesNamespaces) return false;
   // Only a pattern can send two spellings of one value to different members.
   if (primitive === later.primitive) {
     return earlier.patterns.length > 0 && (amongLists || earlier.holdsNumbers !== later.holdsNumbers);
@@ -71,10 +51,9 @@ function shadows(earlier: Datatype, later: Datatype, amongLists: boolean): boole
   return !/^(date|time|duration|gYearMonth|gMonth|gDay)/.test(primitive);
 }
 
-function sameValue(read: SimpleValue, value: unknown): boolean {
-  if (!Array.isArray(read))
-    return typeof read === 'object' ? typeof value === 'object' : read === value || Object.is(read, value);
-  return Array.isArray(value) && read.every((item, index) => sameValue(item, value[index]));
+/** The members whose values a union gives. The text of a QName means nothing without its prefixes, so it is never kept. */
+export function typedMembers({ memberTypes = [], space }: Datatype): readonly Datatype[] {
+  return space.keepsText ? memberTypes.filter((member) => member.usesNamespaces) : memberTypes;
 }
 
 export function unionParts(memberTypes: readonly Datatype[]): Parts {
@@ -86,8 +65,6 @@ export function unionParts(memberTypes: readonly Datatype[]): Parts {
   const ambiguous = [...new Set(leaves)].some((later, index, all) =>
     all.slice(0, index).some((earlier) => shadows(earlier, later, amongLists)),
   );
-  // The text of a QName means nothing without its prefixes, so such a member keeps its values.
-  const typed = memberTypes.filter((member) => !ambiguous || member.usesNamespaces);
 
   function read(text: string, namespaces: NamespaceContext): SimpleValue | Invalid {
     const reasons: Invalid[] = [];
@@ -96,44 +73,16 @@ export function unionParts(memberTypes: readonly Datatype[]): Parts {
       if (!(value instanceof Invalid)) return ambiguous && !member.usesNamespaces ? text : value;
       reasons.push(value);
     }
-    return new Invalid('cvc-datatype-valid.1.2.3', () =>
-      [
-        `${quote(text)} fits no member of the union.`,
-        ...reasons.slice(0, LISTED_REASONS).map((why) => why.message),
-      ].join(' '),
-    );
+    return new Invalid('cvc-datatype-valid.1.2.3', () => {
+      const why = reasons.slice(0, LISTED_REASONS).map(({ message }) => message);
+      return `${quote(text)} ${why[0] ? `fits no member of the union. ${why.join(' ')}` : 'has the type xs:error, which allows no value.'}`;
+    });
   }
 
   const space: ValueSpace = {
-    get valueType() {
-      const text = { kind: 'string' } as const;
-      const members = typed.map((member) => member.valueType);
-      if (ambiguous && members.length === 0) return text;
-      return { kind: 'union', members: ambiguous ? [...members, text] : members } as const;
-    },
+    kind: 'union',
+    keepsText: ambiguous,
     read,
-    write(value, prefixFor) {
-      if (ambiguous && typeof value === 'string') return value;
-      let namespaces = NamespaceContext.empty;
-      let failure: string | Invalid | undefined;
-      for (const member of typed) {
-        const text = member.format(value, (name) => {
-          const prefix = prefixFor(name);
-          namespaces = namespaces.declare([[prefix, name.namespace]]);
-          return prefix;
-        });
-        if (text instanceof Invalid) {
-          if (member.itemType ? Array.isArray(value) : typeof value === member.space.valueType.kind) failure ??= text;
-          continue;
-        }
-        const back = read(text, namespaces);
-        // A text that no member accepts is handed on, for `parse` to say why.
-        if (back instanceof Invalid) failure ??= text;
-        else if (sameValue(back, value)) return text;
-        else failure = unwritable(value, `it would be read as ${describeValue(back)}`);
-      }
-      return failure;
-    },
     key: (text, namespaces) => memberFor(memberTypes, text, namespaces)?.key(text, namespaces) ?? text,
   };
   return { variety: 'union', memberTypes, space, effective: {} };

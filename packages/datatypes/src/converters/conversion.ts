@@ -2,7 +2,8 @@ import { NamespaceContext } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
 import { builtinType } from '../builtins.js';
 import { type Datatype, Invalid, type SimpleValue } from '../datatype.js';
-import { describeValue } from '../writing.js';
+import { describeValue } from '../writing/atomic.js';
+import { formatValue } from '../writing/format.js';
 
 export function refuse(value: unknown, expected: string): never {
   throw fatalError('invalid-value', `Found ${describeValue(value)}; expected ${expected}.`);
@@ -24,7 +25,7 @@ export function parseAs(local: string, text: string): SimpleValue {
 }
 
 export function formatAs(local: string, value: unknown): string {
-  return orThrow(typeNamed(local).format(value, () => ''));
+  return orThrow(formatValue(typeNamed(local), value, () => ''));
 }
 
 /** A field that must be exact as a number. */

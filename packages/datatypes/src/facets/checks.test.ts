@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { type Facets, Invalid, listOf, restrict } from '../internal.js';
+import { type Facets, Invalid, listOf, restrict, valueTypeOf } from '../internal.js';
 import { accepts, read, write, xs } from '../types.fixture.js';
 
 describe('facets', () => {
@@ -81,18 +81,18 @@ describe('value types', () => {
     ['double', { enumeration: ['1', 'INF'] }, '1', { kind: 'number' }],
   ])('%s %j', (name, facets, text, expected) => {
     const type = xs(name, facets);
-    const { valueType } = type;
+    const valueType = valueTypeOf(type);
     expect(valueType).toEqual(expected);
     if (valueType.kind === 'literals') expect(valueType.values).toContain(read(type, text));
     else expect(typeof read(type, text)).toBe(valueType.kind);
   });
 
   it('leaves out the literals that a later step excludes', () => {
-    expect(xs('string', { enumeration: ['a', 'bb'] }, { maxLength: 1 }).valueType).toEqual({
+    expect(valueTypeOf(xs('string', { enumeration: ['a', 'bb'] }, { maxLength: 1 }))).toEqual({
       kind: 'literals',
       values: ['a'],
     });
-    expect(xs('int', { enumeration: ['1', '20'] }, { maxInclusive: '9' }).valueType).toEqual({
+    expect(valueTypeOf(xs('int', { enumeration: ['1', '20'] }, { maxInclusive: '9' }))).toEqual({
       kind: 'literals',
       values: [1],
     });

@@ -19,10 +19,15 @@ function broken(facet: string, text: string, problem: () => string): Invalid {
   return new Invalid(`cvc-${facet}-valid`, () => `${quote(text)} ${problem()}.`);
 }
 
-function enumerationCheck(type: Datatype, enumeration: readonly Literal[]): Check {
-  // The values are those of the base of the step that lists them, whose white-space handling may be milder.
+/** The base of the step that lists the enumerated values. They are its values, and its white-space handling applies. */
+export function enumeratedBase(type: Datatype): Datatype {
   let base = type;
-  while (base.base && base.effective.enumeration === enumeration) base = base.base;
+  while (base.base && base.effective.enumeration === type.effective.enumeration) base = base.base;
+  return base;
+}
+
+function enumerationCheck(type: Datatype, enumeration: readonly Literal[]): Check {
+  const base = enumeratedBase(type);
   let keys: Set<string> | undefined;
   return (text, namespaces) => {
     keys ??= new Set(enumeration.map((literal) => base.key(literalText(literal), literalNamespaces(literal))));

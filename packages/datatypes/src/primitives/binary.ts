@@ -19,6 +19,14 @@ function encode(bytes: Uint8Array, alphabet: string, width: number, group: numbe
   return new TextDecoder().decode(codes);
 }
 
+export function writeHex(bytes: Uint8Array): string {
+  return encode(bytes, HEX, 4, 2);
+}
+
+export function writeBase64(bytes: Uint8Array): string {
+  return encode(bytes, BASE64, 6, 4);
+}
+
 function decoder(alphabet: string, width: number): (digits: string) => Uint8Array {
   const values = new Uint8Array(128).map((_, code) => alphabet.indexOf(String.fromCharCode(code)));
   return (digits) => {
@@ -45,15 +53,11 @@ export function isBytes(value: unknown): value is Uint8Array {
 export function hexSpace(): ValueSpace {
   const decode = decoder(HEX, 4);
   return {
-    valueType: { kind: 'bytes' },
+    kind: 'bytes',
     read: (text) => (text.length % 2 || /[^\da-f]/i.test(text) ? undefined : decode(text.toUpperCase())),
-    write: (value) => (isBytes(value) ? encode(value, HEX, 4, 2) : undefined),
     key: (text) => `hexBinary ${text.toUpperCase()}`,
     expected: () => 'pairs of hexadecimal digits',
     length: ['byte', (text) => text.length / 2],
-    spellings: (text, thorough) => [
-      thorough ? [...text].map((digit) => [digit, digit.toLowerCase()]) : [[text, text.toLowerCase()]],
-    ],
   };
 }
 
@@ -61,7 +65,7 @@ export function base64Space(): ValueSpace {
   const decode = decoder(BASE64, 6);
   const digitsOf = (text: string) => text.replace(/[ =]/g, '');
   return {
-    valueType: { kind: 'bytes' },
+    kind: 'bytes',
     read(text) {
       const packed = text.replaceAll(' ', '');
       // The bits that the last digit has to spare must be zero.
@@ -69,10 +73,8 @@ export function base64Space(): ValueSpace {
       const digits = packed.slice(0, -2) + digitsOf(packed.slice(-2));
       return ending && packed.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(digits) ? decode(digits) : undefined;
     },
-    write: (value) => (isBytes(value) ? encode(value, BASE64, 6, 4) : undefined),
     key: (text) => `base64Binary ${digitsOf(text)}`,
     expected: () => 'groups of four of A-Z, a-z, 0-9, + and /, the last filled up with =',
     length: ['byte', (text) => Math.floor(digitsOf(text).length * 0.75)],
-    spellings: (text) => [[...text].map((digit, index) => (index > 0 ? [digit, ` ${digit}`] : [digit]))],
   };
 }

@@ -1,11 +1,5 @@
-import type { Template, ValueSpace, XsdVersion } from '../datatype.js';
+import type { ValueSpace, XsdVersion } from '../datatype.js';
 import { textual } from './textual.js';
-
-/** In a template, this slot stands for any number of zeros. */
-export const ZEROS: readonly string[] = ['0'];
-
-/** How far from the first digit a pattern may want the point of a number that has an exponent. */
-const FARTHEST_POINT = 20;
 
 export function trimZeros(fraction: string): string {
   let end = fraction.length;
@@ -40,10 +34,6 @@ function expectedNumber(text: string): string {
   return `a number such as 1234.50${text.includes(',') ? ', with a point for decimals and no comma' : ''}`;
 }
 
-function signs(text: string): string[] {
-  return text[0] === '-' ? ['-'] : ['', '+'];
-}
-
 export function decimalSpace(): ValueSpace {
   return {
     ...textual('decimal', (text) => /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(text), ''),
@@ -61,11 +51,9 @@ export function decimalSpace(): ValueSpace {
 export function integerSpace(): ValueSpace {
   return {
     ...decimalSpace(),
-    valueType: { kind: 'bigint' },
+    kind: 'bigint',
     read: (text) => (/^[+-]?\d+$/.test(text) ? text : undefined),
-    write: (value) => (typeof value === 'bigint' ? `${value}` : undefined),
     expected: () => 'a whole number, in digits alone',
-    spellings: (text) => [[text === '0' ? ['', '+', '-'] : signs(text), ZEROS, [text.replace('-', '')]]],
   };
 }
 
@@ -78,35 +66,15 @@ export function writeFloating(value: number): string {
   return `${value}`.replace('Infinity', 'INF');
 }
 
-function floatingSpellings(text: string, thorough: boolean): Template[] {
-  if (text === 'NaN') return [[[text]]];
-  if (text.endsWith('INF')) return [[signs(text), ['INF', '1E999']]];
-  const [mantissa = '', power] = Math.abs(Number(text)).toExponential().split('e');
-  const digits = mantissa.replace('.', '');
-  const plain = Number(power) + 1;
-  const points = [plain, 1];
-  for (let point = 0; thorough && point < FARTHEST_POINT; point++) points.push(-point, point + 2);
-  return points.flatMap((point) => {
-    const whole = point > 0 ? digits.padEnd(point, '0').slice(0, point) : '';
-    const fraction = point > 0 ? digits.slice(point) : '0'.repeat(-point) + digits;
-    const exponent = digits === '0' ? 0 : plain - point;
-    const start = [signs(text), ZEROS, whole ? [whole] : ['0', '']];
-    const mantissas = [...(fraction ? [] : [start]), [...start, [`.${fraction || 0}`, `.${fraction}`], ZEROS]];
-    const ending = [['E', 'e'], exponent ? signs(`${exponent}`) : ['', '+', '-'], ZEROS, [`${Math.abs(exponent)}`]];
-    return [...(exponent ? [] : mantissas), ...mantissas.map((slots) => [...slots, ...ending])];
-  });
-}
-
 /** A float is read as the number that was written, 0.1 and not 0.10000000149, and compared in single precision. */
 export function floatingSpace(primitive: 'float' | 'double', version: XsdVersion): ValueSpace {
   const exact = primitive === 'float' ? (text: string) => Math.fround(readFloating(text)) : readFloating;
   return {
-    valueType: { kind: 'number' },
+    kind: 'number',
     read(text) {
       if (/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text)) return Number(text);
       return /^(-?INF|NaN)$/.test(text) || (text === '+INF' && version === '1.1') ? readFloating(text) : undefined;
     },
-    write: (value) => (typeof value === 'number' ? writeFloating(value) : undefined),
     key: (text) => `${primitive} ${exact(text)}`,
     expected: (text) => `INF, -INF, NaN or ${expectedNumber(text)}`,
     comparer(bound) {
@@ -114,6 +82,5 @@ export function floatingSpace(primitive: 'float' | 'double', version: XsdVersion
       // In XSD 1.0 alone, NaN equals itself.
       return (text) => (text === bound && version === '1.0' ? 0 : order(exact(text), limit));
     },
-    spellings: floatingSpellings,
   };
 }

@@ -4,9 +4,8 @@ import { Invalid, type ValueSpace } from '../datatype.js';
 /** A space whose values are their texts. */
 export function textual(primitive: string, accepts: (text: string) => boolean, expected: string): ValueSpace {
   return {
-    valueType: { kind: 'string' },
+    kind: 'string',
     read: (text) => (accepts(text) ? text : undefined),
-    write: (value) => (typeof value === 'string' ? value : undefined),
     key: (text) => `${primitive} ${text}`,
     expected: () => expected,
   };
@@ -36,12 +35,10 @@ export function isUriReference(text: string): boolean {
 export function booleanSpace(): ValueSpace {
   const isTrue = (text: string) => text === 'true' || text === '1';
   return {
-    valueType: { kind: 'boolean' },
+    kind: 'boolean',
     read: (text) => isTrue(text) || (text === 'false' || text === '0' ? false : undefined),
-    write: (value) => (typeof value === 'boolean' ? `${value}` : undefined),
     key: (text) => `boolean ${isTrue(text)}`,
     expected: () => 'true, false, 1 or 0',
-    spellings: (text) => [[[text, isTrue(text) ? '1' : '0']]],
   };
 }
 
@@ -51,20 +48,13 @@ export function qnameSpace(primitive: string): ValueSpace {
     return [colon < 0 ? '' : text.slice(0, colon), text.slice(colon + 1)] as const;
   };
   return {
-    valueType: { kind: 'qname' },
+    kind: 'qname',
     read(text, namespaces) {
       const [prefix, local] = split(text);
       if (!isNcName(local) || (local !== text && !isNcName(prefix))) return undefined;
       const namespace = namespaces.namespaceOf(prefix);
       if (namespace !== undefined) return prefix ? { namespace, local, prefix } : { namespace, local };
       return new Invalid('cvc-datatype-valid.1.2.1', `The prefix of ${quote(text)} is not declared.`);
-    },
-    write(value, prefixFor) {
-      const { namespace, local, prefix = '' }: Record<string, unknown> = Object(value);
-      if (typeof namespace !== 'string' || typeof local !== 'string' || typeof prefix !== 'string') return undefined;
-      if (!isNcName(local)) return new Invalid('invalid-value', `${quote(local)} is not a valid local name.`);
-      const declared = prefixFor(prefix ? { namespace, local, prefix } : { namespace, local });
-      return declared ? `${declared}:${local}` : local;
     },
     key(text, namespaces) {
       const [prefix, local] = split(text);

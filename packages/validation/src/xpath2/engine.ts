@@ -6,20 +6,19 @@ import { typedValue } from './values/casting.js';
 
 /** The XPath 2.0 engine for the assertions and type alternatives of XSD 1.1. Generated code passes it to the binder. */
 export const assertions: XPathEngine = {
-  holds(test, name, attributes, namespaces, systemId?: string) {
+  holds(test, name, attributes, namespaces, systemId) {
     const builder = new SubtreeBuilder(systemId);
     builder.startElement(name, namespaces);
     for (const attribute of attributes) builder.attribute(attribute.name, attribute.value, undefined);
-    const outcome = evaluate(
-      test,
-      builder.subject(() => []),
-    );
+    const subject = builder.subject(() => []);
+    if (subject.root) subject.root.annotation = 'untyped';
+    const outcome = evaluate(test, subject);
     // Taking an unfinished test for false would pick a type by chance.
     if (typeof outcome === 'object' && outcome.code === LIMIT_CODE) throw outcome;
     return outcome === true;
   },
 
-  createSubtree: (systemId?: string) => new SubtreeBuilder(systemId),
+  createSubtree: (systemId) => new SubtreeBuilder(systemId),
 
   compileAssertion: (test, base) => (text, namespaces) => {
     const value = () => typedValue(base, text, namespaces);

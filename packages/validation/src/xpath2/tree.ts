@@ -13,6 +13,8 @@ export class Node {
   datatype: Datatype | undefined;
   content: 'empty' | 'element-only' | undefined;
   nilled = false;
+  /** The annotation of an element that has no simple type: a type alternative sees it before any validation. */
+  annotation: 'anyType' | 'untyped' = 'anyType';
   typedValue: readonly Atomic[] | undefined;
   previous: Node | undefined;
 

@@ -57,8 +57,8 @@ function annotationTest(scanner: Scanner, kind: 'element' | 'attribute'): (node:
     raise('XPST0008', `${prefixedName(name)} is not a built-in type.`);
   }
   const nillable = kind === 'element' && scanner.take('?');
-  return ({ datatype, nilled }) => {
-    const annotation = datatype?.builtin ?? (kind === 'element' ? 'anyType' : 'untypedAtomic');
+  return ({ datatype, nilled, annotation: unknown }) => {
+    const annotation = datatype?.builtin ?? (kind === 'element' ? unknown : 'untypedAtomic');
     return (nillable || !nilled) && (local === 'anyType' || derivesFrom(annotation, local));
   };
 }

@@ -2,6 +2,7 @@ import { NamespaceContext } from '@xml/core';
 import { prefixedName } from '@xml/core/internal';
 import {
   type Datatype,
+  formatValue,
   Invalid,
   isCalendarType,
   measureDuration,
@@ -74,7 +75,7 @@ export function stringOf(atomic: Atomic): string {
     case 'duration':
       return writeSpan(atomic.value, atomic.type);
     case 'binary':
-      return `${datatypeOf(atomic.type).format(atomic.value, () => '')}`;
+      return `${formatValue(datatypeOf(atomic.type), atomic.value, () => '')}`;
     case 'name':
       return prefixedName(atomic.value);
     default:
