@@ -3,6 +3,7 @@ export type * from './checker/listener.js';
 export * from './components/compiled-grammar.js';
 export * from './components/components.js';
 export * from './components/derivation.js';
+export { NameTable } from './components/name-table.js';
 export * from './components/queries.js';
 export * from './components/wildcard.js';
 export { type Column, ContentModel } from './content-model/content-model.js';

@@ -1,6 +1,14 @@
-import { type ExpandedName, expandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import { type ExpandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import type { AttributeDeclaration, AttributeUse, TypeReference, Wildcard } from '@xml/grammar/internal';
-import { childOf, flagOf, isGlobal, referencedName, type SchemaNode } from '../documents/schema-node.js';
+import {
+  childOf,
+  declaredName,
+  expand,
+  flagOf,
+  isGlobal,
+  referencedName,
+  type SchemaNode,
+} from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
 import { compact } from './fields.js';
 import { simpleTypeAt } from './lower-simple-type.js';
@@ -18,6 +26,7 @@ export interface AttributeSet {
 /** The expanded name of an element or attribute declaration. */
 export function declarationName({ problems }: Lowering, node: SchemaNode): ExpandedName {
   const { attributes, document, kind } = node;
+  if (isGlobal(node)) return declaredName(node);
   const form = attributes.get('form') ?? document.defaults.get(`${kind}FormDefault`);
   const namespace = attributes.get('targetNamespace');
   if (namespace !== undefined) {
@@ -28,8 +37,8 @@ export function declarationName({ problems }: Lowering, node: SchemaNode): Expan
       problems.error(node, `${rule}.3`, message);
     }
   }
-  const implied = isGlobal(node) || form === 'qualified' ? document.namespace : '';
-  return expandedName(namespace ?? implied, attributes.get('name') ?? '');
+  const implied = form === 'qualified' ? document.namespace : '';
+  return expand(node, { namespace: namespace ?? implied, local: attributes.get('name') ?? '' });
 }
 
 function withinRestriction({ parent }: SchemaNode): boolean {

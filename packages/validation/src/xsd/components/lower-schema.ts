@@ -1,4 +1,4 @@
-import { XSI_NAMESPACE } from '@xml/core/internal';
+import { splitExpandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import type { Grammar } from '@xml/grammar/internal';
 import type { SymbolSpace } from '../documents/define-components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
@@ -15,10 +15,15 @@ import { lowerWildcard } from './wildcard.js';
 export function lowerSchema(lowering: Lowering, roots: Iterable<SchemaNode>): Grammar {
   const { definitions, problems } = lowering;
   const lowerAll = <T>(space: SymbolSpace, lower: (lowering: Lowering, node: SchemaNode) => T | undefined) =>
-    sorted(definitions.in(space)).flatMap((node) => lower(lowering, node) ?? []);
+    sorted(definitions.in(space))
+      .map((node) => lower(lowering, node))
+      .filter((component) => component !== undefined);
 
   // A schema for the XSD namespace describes the built-in types again.
-  for (const name of definitions.in('type').keys()) if (lowering.isBuiltIn(name)) definitions.in('type').delete(name);
+  for (const [name, { document }] of definitions.in('type')) {
+    if (document.namespace === XSD_NAMESPACE && lowering.isBuiltIn(splitExpandedName(name)))
+      definitions.in('type').delete(name);
+  }
   lowerAll('type', (_, node) => (node.kind === 'simpleType' ? lowerSimpleType : lowerComplexType)(lowering, node));
   const elements = lowerAll('element', lowerGlobalElement);
   lowerAll('group', lowerGroup);
@@ -56,5 +61,8 @@ function checkDefaults(lowering: Lowering, root: SchemaNode): void {
 }
 
 function sorted<T>(byName: ReadonlyMap<string, T>): T[] {
-  return [...byName].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, value]) => value);
+  return [...byName.keys()]
+    .sort()
+    .map((name) => byName.get(name))
+    .filter((value) => value !== undefined);
 }

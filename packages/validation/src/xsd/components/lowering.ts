@@ -1,3 +1,4 @@
+import type { QName } from '@xml/core';
 import {
   type ExpandedName,
   expandedName,
@@ -24,7 +25,7 @@ import type { Dialect } from '../dialect.js';
 import type { Redefinitions } from '../documents/apply-redefinitions.js';
 import type { MissingDocument } from '../documents/collect-documents.js';
 import type { Definitions, SymbolSpace } from '../documents/define-components.js';
-import { declaredName, isGlobal, referencedName, type SchemaNode } from '../documents/schema-node.js';
+import { declaredName, expand, isGlobal, referencedName, type SchemaNode } from '../documents/schema-node.js';
 import { limitError, MAX_DEPTH } from '../limits.js';
 import { describeNamespace, type Problems, shortName } from '../problems.js';
 import type { AttributeSet } from './lower-attributes.js';
@@ -42,6 +43,9 @@ const COMMON_TYPES =
   /* @__PURE__ */ 'string token boolean decimal integer int long double float date dateTime time duration anyURI base64Binary positiveInteger nonNegativeInteger anyType'.split(
     ' ',
   );
+
+/** The height of a definition that is being built. */
+const OPEN = 0;
 
 /** The state that the passes share while they turn nodes into components. */
 export class Lowering {
@@ -66,9 +70,10 @@ export class Lowering {
 
   readonly #names = new Map<SchemaNode, ExpandedName>();
   readonly #uses = new Map<ExpandedName, number>();
-  readonly #open = new Set<SchemaNode>();
+  /** The length of the longest chain of definitions below each. It keeps the limit independent of their order. */
   readonly #heights = new Map<SchemaNode, number>();
   #height = 0;
+  #depth = 0;
 
   constructor(
     readonly dialect: Dialect,
@@ -87,32 +92,34 @@ export class Lowering {
 
   /** Builds the component of a node once. It gives `undefined` if `user` closes a cycle of definitions. */
   once<T>(cache: Map<SchemaNode, T>, node: SchemaNode, user: SchemaNode, build: () => T): T | undefined {
-    if (this.#open.has(node)) {
+    let height = this.#heights.get(node);
+    if (height === OPEN) {
       const message = `The ${node.kind} ${shortName(declaredName(node))} is defined in terms of itself.`;
       this.problems.damage(user, CIRCULARITY_RULES[node.kind] ?? 'src-resolve', message);
       return undefined;
     }
-    let component = cache.get(node);
-    if (component === undefined) {
+    let component = height ? cache.get(node) : undefined;
+    if (height === undefined) {
       const outer = this.#height;
       this.#height = 0;
-      this.#open.add(node);
-      if (this.#open.size <= MAX_DEPTH) component = build();
+      this.#heights.set(node, OPEN);
+      if (++this.#depth <= MAX_DEPTH) component = build();
       if (component === undefined || this.#height >= MAX_DEPTH) {
         throw limitError('The depth of definitions that build on each other', MAX_DEPTH, node.location);
       }
-      this.#open.delete(node);
+      this.#depth--;
+      height = this.#height + 1;
       cache.set(node, component);
-      this.#heights.set(node, this.#height + 1);
+      this.#heights.set(node, height);
       this.#height = outer;
     }
-    this.#height = Math.max(this.#height, this.#heights.get(node) ?? 0);
+    this.#height = Math.max(this.#height, height);
     this.problems.spreadDamage(node, user);
     return component;
   }
 
   isOpen(node: SchemaNode): boolean {
-    return this.#open.has(node);
+    return this.#heights.get(node) === OPEN;
   }
 
   /** Whether a type is incomplete for an error that has been reported. */
@@ -134,6 +141,7 @@ export class Lowering {
 
   /** The name of a type in the Grammar, made up from its place if it has none. */
   nameOf(node: SchemaNode): ExpandedName {
+    if (isGlobal(node) && !this.redefinitions.replaced.has(node)) return declaredName(node);
     let name = this.#names.get(node);
     if (name === undefined) {
       name = expandedName(node.document.namespace, this.#pathOf(node));
@@ -158,13 +166,11 @@ export class Lowering {
 
   /** The expanded name of the built-in type that a QName refers to, if it does. */
   builtIn(node: SchemaNode, text: string): ExpandedName | undefined {
-    const { namespace, local } = referencedName(node, text);
-    const name = expandedName(namespace, local);
-    return this.isBuiltIn(name) ? name : undefined;
+    const name = referencedName(node, text);
+    return this.isBuiltIn(name) ? expand(node, name) : undefined;
   }
 
-  isBuiltIn(name: ExpandedName): boolean {
-    const { namespace, local } = splitExpandedName(name);
+  isBuiltIn({ namespace, local }: QName): boolean {
     return (
       namespace === XSD_NAMESPACE && (local === 'anyType' || builtinType(local, this.dialect.version) !== undefined)
     );
@@ -176,13 +182,14 @@ export class Lowering {
   }
 
   lookUp<T>(node: SchemaNode, what: string, text: string, known: ReadonlyMap<ExpandedName, T>): T | undefined {
-    const { namespace, local } = referencedName(node, text);
+    const name = referencedName(node, text);
+    const { namespace } = name;
     const { document } = node;
     const visible =
       namespace === document.namespace ||
       document.imports.has(namespace) ||
       [XSD_NAMESPACE, XML_NAMESPACE, XSI_NAMESPACE].includes(namespace);
-    const found = known.get(expandedName(namespace, local));
+    const found = known.get(expand(node, name));
     if (found && !visible) {
       const message = `${quote(text)} is in ${describeNamespace(namespace)}, which this document does not import.`;
       this.problems.relaxable(node, 'src-resolve.4', message);

@@ -1,9 +1,23 @@
+import { NamespaceContext } from '@xml/core';
 import { isNcName, quote, splitOnWhiteSpace } from '@xml/core/internal';
 import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
 import type { SchemaNode } from './schema-node.js';
 
 const COUNT = /^(\+?\d+|-0+)$/;
 const DERIVATIONS = ['extension', 'restriction'];
+
+function isUri(text: string, version: XsdVersion): boolean {
+  return !(builtinType('anyURI', version)?.parse(text, NamespaceContext.empty) instanceof Invalid);
+}
+
+function oneOf(value: string, ...words: string[]): string | undefined {
+  return words.includes(value) ? undefined : words.join(' or ');
+}
+
+function setOf(value: string, ...words: string[]): string | undefined {
+  const valid = value === '#all' || splitOnWhiteSpace(value).every((word) => words.includes(word));
+  return valid ? undefined : `#all or a list of ${words.join(', ')}`;
+}
 
 export function badValue(node: SchemaNode, attribute: string, value: string, expected: string): string {
   return `Found ${attribute}=${quote(value)} on <${node.kind}>; expected ${expected}.`;
@@ -19,12 +33,6 @@ export function isVerbatim(node: SchemaNode, attribute: string): boolean {
 /** What was expected, if the collapsed value of an attribute is not of the type that XSD §A gives it. */
 export function checkAttributeValue(node: SchemaNode, attribute: string, value: string, version: XsdVersion) {
   const { kind } = node;
-  const uri = (text: string) => !(builtinType('anyURI', version)?.parse(text, node.namespaces) instanceof Invalid);
-  const oneOf = (...words: string[]) => (words.includes(value) ? undefined : words.join(' or '));
-  const setOf = (...words: string[]) =>
-    value === '#all' || splitOnWhiteSpace(value).every((word) => words.includes(word))
-      ? undefined
-      : `#all or a list of ${words.join(', ')}`;
   switch (attribute) {
     case 'id':
     case 'name':
@@ -52,33 +60,35 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
     case 'maxOccurs':
       return COUNT.test(value) || value === 'unbounded' ? undefined : 'a non-negative integer or unbounded';
     case 'value':
-      if (kind === 'whiteSpace') return oneOf('preserve', 'replace', 'collapse');
-      if (kind === 'explicitTimezone') return oneOf('required', 'prohibited', 'optional');
+      if (kind === 'whiteSpace') return oneOf(value, 'preserve', 'replace', 'collapse');
+      if (kind === 'explicitTimezone') return oneOf(value, 'required', 'prohibited', 'optional');
       if (kind === 'totalDigits') return COUNT.test(value) && Number(value) > 0 ? undefined : 'a positive integer';
       return COUNT.test(value) ? undefined : 'a non-negative integer';
     case 'form':
     case 'elementFormDefault':
     case 'attributeFormDefault':
-      return oneOf('qualified', 'unqualified');
+      return oneOf(value, 'qualified', 'unqualified');
     case 'use':
-      return oneOf('optional', 'required', 'prohibited');
+      return oneOf(value, 'optional', 'required', 'prohibited');
     case 'processContents':
-      return oneOf('strict', 'lax', 'skip');
+      return oneOf(value, 'strict', 'lax', 'skip');
     case 'mode':
-      return kind === 'openContent' ? oneOf('none', 'interleave', 'suffix') : oneOf('interleave', 'suffix');
+      return kind === 'openContent'
+        ? oneOf(value, 'none', 'interleave', 'suffix')
+        : oneOf(value, 'interleave', 'suffix');
     case 'block':
     case 'blockDefault':
-      return kind === 'complexType' ? setOf(...DERIVATIONS) : setOf(...DERIVATIONS, 'substitution');
+      return kind === 'complexType' ? setOf(value, ...DERIVATIONS) : setOf(value, ...DERIVATIONS, 'substitution');
     case 'final':
     case 'finalDefault':
-      if (kind === 'element' || kind === 'complexType') return setOf(...DERIVATIONS);
-      return setOf(...(kind === 'schema' || version === '1.1' ? DERIVATIONS : ['restriction']), 'list', 'union');
+      if (kind === 'element' || kind === 'complexType') return setOf(value, ...DERIVATIONS);
+      return setOf(value, ...(kind === 'schema' || version === '1.1' ? DERIVATIONS : ['restriction']), 'list', 'union');
     case 'namespace':
     case 'notNamespace': {
-      if (kind === 'import') return uri(value) ? undefined : 'a URI';
+      if (kind === 'import') return isUri(value, version) ? undefined : 'a URI';
       if (attribute === 'namespace' && (value === '##any' || value === '##other')) return undefined;
       const valid = splitOnWhiteSpace(value).every((word) =>
-        word.startsWith('##') ? word === '##targetNamespace' || word === '##local' : uri(word),
+        word.startsWith('##') ? word === '##targetNamespace' || word === '##local' : isUri(word, version),
       );
       if (valid && (value || attribute === 'namespace')) return undefined;
       return `${attribute === 'namespace' ? '##any, ##other or ' : ''}a list of URIs, ##targetNamespace and ##local`;
@@ -86,7 +96,7 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
     case 'targetNamespace':
     case 'source':
     case 'system':
-      return uri(value) ? undefined : 'a URI';
+      return isUri(value, version) ? undefined : 'a URI';
     case 'schemaLocation':
     case 'version':
     case 'public':
@@ -94,7 +104,7 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
     case 'xpathDefaultNamespace':
       return undefined;
     default:
-      return oneOf('true', 'false', '1', '0');
+      return oneOf(value, 'true', 'false', '1', '0');
   }
 }
 

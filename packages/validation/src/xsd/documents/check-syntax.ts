@@ -10,7 +10,7 @@ import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
 import type { Problems } from '../problems.js';
 import { badValue, checkAttributeValue, isVerbatim } from './check-attribute-value.js';
 import type { SchemaNode } from './schema-node.js';
-import { ruleFor, type Slot } from './syntax-rules.js';
+import { ruleFor, type SyntaxState } from './syntax-rules.js';
 
 /**
  * Checks a schema document against the schema for schema documents. It removes annotations, and whatever is wrong,
@@ -23,16 +23,19 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
   function check(node: SchemaNode): boolean {
     const rule = ruleFor(node, version);
     problems.allowFor(1);
-    const missing = rule.required.filter((name) => !node.attributes.has(name));
-    for (const name of missing)
+    let fit = true;
+    for (const name of rule.required) {
+      if (node.attributes.has(name)) continue;
       problems.damage(node, 's4s-att-must-appear', `<${node.kind}> lacks the attribute "${name}".`);
-    for (const [name, value] of node.attributes) {
-      if (!rule.attributes.has(name)) refuseAttribute(node, name, rule.attributes);
-      else if (!isVerbatim(node, name)) checkValue(node, name, value);
+      fit = false;
     }
+    node.attributes.forEach((value, name) => {
+      if (!rule.attributes.has(name)) refuseAttribute(node, name, rule.attributes);
+      else if (!isVerbatim(node, name) && !checkValue(node, name, value)) fit &&= !rule.required.includes(name);
+    });
     checkForeignAttributes(node);
-    checkChildren(node, rule.slots);
-    return rule.required.every((name) => node.attributes.has(name));
+    checkChildren(node, rule.start);
+    return fit;
   }
 
   function refuseAttribute(node: SchemaNode, name: string, allowed: ReadonlySet<string>): void {
@@ -50,7 +53,7 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
     node.attributes.delete(name);
   }
 
-  function checkValue(node: SchemaNode, name: string, text: string): void {
+  function checkValue(node: SchemaNode, name: string, text: string): boolean {
     const value = /[ \t\n\r]/.test(text) ? splitOnWhiteSpace(text).join(' ') : text;
     const expected = checkAttributeValue(node, name, value, version);
     if (expected) {
@@ -60,12 +63,13 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
         problems.needsXsd11(node, `final=${quote(value)} on a simple type`);
       }
       node.attributes.delete(name);
-      return;
+      return false;
     }
     if (value !== text) node.attributes.set(name, value);
-    if (name !== 'id') return;
+    if (name !== 'id') return true;
     if (ids.has(value)) problems.error(node, 'cvc-id.2', `The id ${quote(value)} is used twice in this document.`);
     ids.add(value);
+    return true;
   }
 
   function checkForeignAttributes(node: SchemaNode): void {
@@ -80,41 +84,31 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
     }
   }
 
-  function checkChildren(node: SchemaNode, slots: readonly Slot[]): void {
-    let current = 0;
-    let filled = false;
+  function checkChildren(node: SchemaNode, start: SyntaxState): void {
+    const { children } = node;
+    let state = start;
     let refused = false;
-    /** The slots that the next child may take, up to the first that it has to. */
-    const open = () => {
-      const rest = slots.slice(filled && !slots[current]?.repeats ? current + 1 : current);
-      const needed = rest.findIndex((slot) => !slot.optional && !(filled && slot === slots[current]));
-      return { rest: needed < 0 ? rest : rest.slice(0, needed + 1), needed: rest[needed] };
-    };
-    node.children = node.children.filter((child) => {
-      const { rest } = open();
-      const slot = rest.find(({ kinds }) => kinds.includes(child.kind));
-      if (!slot) {
-        refused = true;
-        refuseChild(node, child, rest);
-        return false;
-      }
-      current = slots.indexOf(slot);
-      filled = true;
-      return check(child) && child.kind !== 'annotation';
-    });
-    const { needed } = open();
-    if (needed && !refused) {
-      problems.damage(node, 's4s-elt-must-match.2', `<${node.kind}> is incomplete; expected ${listed(needed.kinds)}.`);
+    let kept = 0;
+    for (const child of children) {
+      const next = state.next.get(child.kind);
+      if (!next) refuseChild(node, child, state);
+      else if (check(child) && child.kind !== 'annotation') children[kept++] = child;
+      refused ||= !next;
+      state = next ?? state;
+    }
+    if (kept < children.length) node.children = children.slice(0, kept);
+    if (state.needed && !refused) {
+      problems.damage(node, 's4s-elt-must-match.2', `<${node.kind}> is incomplete; expected ${listed(state.needed)}.`);
     }
   }
 
-  function refuseChild(parent: SchemaNode, child: SchemaNode, open: readonly Slot[]): void {
-    const knows = (known: XsdVersion) => ruleFor(parent, known).slots.some(({ kinds }) => kinds.includes(child.kind));
+  function refuseChild(parent: SchemaNode, child: SchemaNode, state: SyntaxState): void {
+    const knows = (known: XsdVersion) => ruleFor(parent, known).children.includes(child.kind);
     if (knows('1.1') && !knows(version)) {
       problems.needsXsd11(child, `<${child.kind}> in <${parent.kind}>`);
       return;
     }
-    const expected = [...new Set(open.flatMap(({ kinds }) => kinds))];
+    const expected = [...state.next.keys()];
     const nearest = nearestSpelling(child.kind, expected);
     const help = nearest ? `did you mean <${nearest}>?` : `expected ${listed(expected) || 'no more children'}.`;
     const message = `<${child.kind}> is not allowed ${knows(version) ? 'at this place ' : ''}in <${parent.kind}>; ${help}`;

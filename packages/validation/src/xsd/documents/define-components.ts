@@ -11,8 +11,11 @@ export class Definitions {
   readonly #spaces = new Map<string, Map<ExpandedName, SchemaNode>>();
 
   in(space: SymbolSpace | (string & {})): Map<ExpandedName, SchemaNode> {
-    const names = this.#spaces.get(space) ?? new Map<ExpandedName, SchemaNode>();
-    this.#spaces.set(space, names);
+    let names = this.#spaces.get(space);
+    if (!names) {
+      names = new Map();
+      this.#spaces.set(space, names);
+    }
     return names;
   }
 
@@ -23,7 +26,7 @@ export class Definitions {
 }
 
 export function spaceOf({ kind }: SchemaNode): string {
-  return kind.endsWith('Type') ? 'type' : kind;
+  return kind === 'complexType' || kind === 'simpleType' ? 'type' : kind;
 }
 
 /** What identifies a definition within one namespace. */

@@ -1,33 +1,54 @@
 import { isWhiteSpace } from '@xml/core/internal';
 
-/** Turns the content of an `xs:documentation` element into plain text. */
+/** Turns the content of `xs:documentation` elements into plain text, without the indentation of the schema. */
 export class DocumentationText {
-  #text = '';
+  readonly #parts: string[] = [];
+  readonly #labels = new Map<string, string>();
   #label = '';
-  #lineIsEmpty = true;
+  /** What comes before the next text, or `undefined` at the start. */
+  #gap: '' | ' ' | '\n' | undefined;
 
   /** A field of a record, as in `<ccts:Definition>`, keeps its name as a label. Inline markup does not. */
   startElement(local: string): void {
-    this.#label = this.#lineIsEmpty && /^[A-Z][A-Z]*[a-z]/.test(local) ? `${local}: ` : '';
+    let label = this.#labels.get(local);
+    if (label === undefined) {
+      label = /^[A-Z]+[a-z]/.test(local) ? `${local}: ` : '';
+      this.#labels.set(local, label);
+    }
+    this.#label = this.#gap === undefined || this.#gap === '\n' ? label : '';
   }
 
   characters(text: string): void {
-    if (!isWhiteSpace(text)) {
-      this.#text += this.#label ? this.#label + text.trimStart() : text;
-      this.#label = '';
-      this.#lineIsEmpty = false;
-    } else if (!this.#lineIsEmpty) {
-      this.#lineIsEmpty = text.includes('\n');
-      this.#text += this.#lineIsEmpty ? '\n' : ' ';
+    const gap = this.#gap;
+    if (isWhiteSpace(text)) {
+      if (gap === '' || gap === ' ') this.#gap = text.includes('\n') ? '\n' : ' ';
+      return;
     }
+    const trimmed = text.trim();
+    const start = trimmed.length === text.length ? 0 : text.indexOf(trimmed);
+    if (gap !== undefined) this.#parts.push(gap === '\n' ? gap : gapOf(text.slice(0, start)) || gap);
+    this.#parts.push(this.#label, trimmed.includes('\n') ? trimLines(trimmed) : trimmed);
+    this.#label = '';
+    this.#gap = gapOf(text.slice(start + trimmed.length));
   }
 
-  /** The text, without the indentation of the schema document. */
+  /** The text since the last call. */
   finish(): string {
-    return this.#text
-      .trim()
-      .split('\n')
-      .map((line) => line.trim())
-      .join('\n');
+    const text = this.#parts.join('');
+    this.#parts.length = 0;
+    this.#label = '';
+    this.#gap = undefined;
+    return text;
   }
+}
+
+function gapOf(space: string): '' | ' ' | '\n' {
+  return space === '' ? '' : space.includes('\n') ? '\n' : ' ';
+}
+
+function trimLines(text: string): string {
+  return text
+    .split('\n')
+    .map((line) => line.trim())
+    .join('\n');
 }

@@ -1,6 +1,7 @@
 import { type AsyncInput, type Input, type ResolveRequest, type Resource, XmlError } from '@xml/core';
-import { type Resolving, resolveUri, systemIdOf } from '@xml/core/internal';
+import { type ExpandedName, type Resolving, resolveUri, systemIdOf } from '@xml/core/internal';
 import type { XsdVersion } from '@xml/datatypes/internal';
+import { NameTable } from '@xml/grammar/internal';
 import { type AsyncParseOptions, type Limits, parseAsync } from '@xml/parser';
 import { parseResolving } from '@xml/parser/internal';
 import type { Problems } from '../problems.js';
@@ -9,6 +10,7 @@ import { DocumentReader, type SchemaFile } from './read-document.js';
 
 /** Reads each file once. A later load that builds on this one, for schema hints, does not read them again. */
 export class Files {
+  readonly #names = new NameTable<ExpandedName>();
   readonly #byAddress: Map<string, SchemaFile>;
   /** The file that a request led to, or why there is none. */
   readonly #answers: Map<string, SchemaFile | Unread>;
@@ -26,13 +28,13 @@ export class Files {
   *read(input: Input): Resolving<SchemaFile> {
     const known = this.#at(systemIdOf(input));
     if (known) return known;
-    const reader = new DocumentReader(this.version, this.problems);
+    const reader = new DocumentReader(this.version, this.problems, this.#names);
     yield* parseResolving(input, reader, { limits: this.limits });
     return this.#keep(input, reader.file);
   }
 
   async readAsync(input: AsyncInput, options: AsyncParseOptions): Promise<SchemaFile> {
-    const reader = new DocumentReader(this.version, this.problems);
+    const reader = new DocumentReader(this.version, this.problems, this.#names);
     await parseAsync(input, reader, { resolver: options.resolver, signal: options.signal, limits: this.limits });
     return this.#at(systemIdOf(input)) ?? this.#keep(input, reader.file);
   }

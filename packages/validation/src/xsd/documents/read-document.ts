@@ -1,13 +1,15 @@
 import type { Attribute, ContentHandler, Locator, NamespaceContext, QName } from '@xml/core';
-import { isWhiteSpace, locate, prefixedName, quote, XSD_NAMESPACE } from '@xml/core/internal';
+import { detach, isWhiteSpace, locate, prefixedName, quote, XSD_NAMESPACE } from '@xml/core/internal';
 import type { XsdVersion } from '@xml/datatypes/internal';
 import { limitError, MAX_DEPTH } from '../limits.js';
 import { describeNamespace, type Problems } from '../problems.js';
 import { DocumentationText } from './documentation.js';
 import { isIncluded } from './include-conditionally.js';
-import { referencedName, type SchemaNode } from './schema-node.js';
+import { referencedName, type SchemaDocument, type SchemaNode } from './schema-node.js';
 
 const WSDL_NAMESPACES = ['http://schemas.xmlsoap.org/wsdl/', 'http://www.w3.org/ns/wsdl'];
+/** Shared by the nodes without attributes, but for definitions, which `Problems` tells apart by theirs. */
+const NO_VALUES = /* @__PURE__ */ new Map<string, string>();
 const NO_ATTRIBUTES: readonly Attribute[] = [];
 
 /** The schemas in one file: its root, or those in the `types` of a WSDL description. */
@@ -31,11 +33,14 @@ export class DocumentReader implements ContentHandler {
   /** How many open elements are passed over. */
   #skipped = 0;
   #depth = 0;
-  #text: DocumentationText | undefined;
+  /** Whether the current node is `documentation` or `appinfo`, which can hold anything. */
+  #inside: 'documentation' | 'appinfo' | undefined;
+  readonly #text = new DocumentationText();
 
   constructor(
     private readonly version: XsdVersion,
     private readonly problems: Problems,
+    private readonly names: SchemaDocument['names'],
   ) {}
 
   setLocator(locator: Locator): void {
@@ -44,9 +49,9 @@ export class DocumentReader implements ContentHandler {
 
   startElement(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
     const parent = this.#current;
-    if (this.#skipped > 0 || parent?.kind === 'documentation' || parent?.kind === 'appinfo') {
+    if (this.#skipped > 0 || this.#inside) {
       this.#skipped++;
-      this.#text?.startElement(name.local);
+      if (this.#inside === 'documentation') this.#text.startElement(name.local);
       return;
     }
     const node = this.#createNode(name, attributes, namespaces);
@@ -62,19 +67,23 @@ export class DocumentReader implements ContentHandler {
       this.#skipped--;
       return;
     }
-    const owner = this.#current?.parent?.parent;
-    const text = this.#text?.finish();
+    const node = this.#current;
+    const owner = node?.parent?.parent;
+    const text = this.#inside === 'documentation' && this.#text.finish();
     if (owner && text) owner.documentation = owner.documentation ? `${owner.documentation}\n\n${text}` : text;
-    this.#text = undefined;
-    this.#current = this.#current?.parent;
+    // Most of a large schema is documentation, which without attributes leaves nothing to check.
+    const isPlain = this.#inside && node?.attributes === NO_VALUES && node.parent?.kind === 'annotation';
+    if (isPlain) node.parent.children.pop();
+    this.#inside = undefined;
+    this.#current = node?.parent;
     this.#depth--;
   }
 
   characters(text: string): void {
     const node = this.#current;
-    if (this.#text) {
+    if (this.#inside === 'documentation') {
       this.#text.characters(text);
-    } else if (node && this.#skipped === 0 && node.kind !== 'appinfo' && !isWhiteSpace(text)) {
+    } else if (node && this.#skipped === 0 && !this.#inside && !isWhiteSpace(text)) {
       const message = `Found the text ${quote(text.trim())} in <${node.kind}>; text belongs in <documentation>.`;
       this.problems.error(node, 's4s-elt-character', message);
     }
@@ -84,8 +93,8 @@ export class DocumentReader implements ContentHandler {
     if (node.foreign.length > 0 && !isIncluded(node, this.version, this.problems)) return false;
     parent.children.push(node);
     this.#current = node;
-    if (node.kind === 'documentation') this.#text = new DocumentationText();
-    const reference = node.kind.startsWith('attribute') && node.attributes.get('ref');
+    if (node.kind === 'documentation' || node.kind === 'appinfo') this.#inside = node.kind;
+    const reference = (node.kind === 'attribute' || node.kind === 'attributeGroup') && node.attributes.get('ref');
     if (reference) this.file.attributeNamespaces.add(referencedName(node, reference.trim()).namespace);
     return true;
   }
@@ -115,8 +124,11 @@ export class DocumentReader implements ContentHandler {
   }
 
   #createNode(name: QName, all: readonly Attribute[], namespaces: NamespaceContext): SchemaNode {
-    const attributes = new Map<string, string>();
-    for (const attribute of all) if (!attribute.name.namespace) attributes.set(attribute.name.local, attribute.value);
+    const attributes =
+      all.length === 0 && name.local !== 'schema' && !name.local.endsWith('Type')
+        ? NO_VALUES
+        : new Map<string, string>();
+    for (const attribute of all) if (!attribute.name.namespace) attributes.set(attribute.name.local, detach(attribute.value));
     const parent = this.#current;
     return {
       kind: name.namespace === XSD_NAMESPACE ? name.local : `{${name.namespace}}${name.local}`,
@@ -130,6 +142,7 @@ export class DocumentReader implements ContentHandler {
         chameleon: false,
         defaults: attributes,
         imports: new Set(),
+        names: this.names,
       },
       children: [],
       documentation: undefined,

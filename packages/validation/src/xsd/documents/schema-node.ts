@@ -1,5 +1,6 @@
 import type { Attribute, Location, NamespaceContext, QName } from '@xml/core';
 import { type ExpandedName, expandedName, splitOnWhiteSpace } from '@xml/core/internal';
+import type { NameTable } from '@xml/grammar/internal';
 
 /** What a node takes from the schema document that it counts as part of. */
 export interface SchemaDocument {
@@ -9,6 +10,7 @@ export interface SchemaDocument {
   /** The attributes of `xs:schema`, which hold the defaults. */
   readonly defaults: ReadonlyMap<string, string>;
   readonly imports: Set<string>;
+  readonly names: NameTable<ExpandedName>;
   /** The `xs:schema` element, once the document is in use. */
   root?: SchemaNode;
   defaultOpenContent?: SchemaNode | undefined;
@@ -30,7 +32,8 @@ export interface SchemaNode {
 }
 
 export function childOf(node: SchemaNode, ...kinds: string[]): SchemaNode | undefined {
-  return node.children.find((child) => kinds.includes(child.kind));
+  for (const child of node.children) if (kinds.includes(child.kind)) return child;
+  return undefined;
 }
 
 export function childrenOf(node: SchemaNode, ...kinds: string[]): SchemaNode[] {
@@ -53,7 +56,8 @@ export function flagOf(node: SchemaNode, attribute: string): boolean | undefined
 }
 
 export function wordsOf(node: SchemaNode, attribute: string): string[] {
-  return splitOnWhiteSpace(node.attributes.get(attribute) ?? '');
+  const value = node.attributes.get(attribute);
+  return value ? splitOnWhiteSpace(value) : [];
 }
 
 /** The members of `possible` that `block` or `final` names, directly or through the document's default. */
@@ -62,13 +66,25 @@ export function derivationsOf<T extends string>(
   attribute: 'block' | 'final',
   possible: readonly T[],
 ) {
-  const value = node.attributes.get(attribute) ?? node.document.defaults.get(`${attribute}Default`);
+  const value =
+    node.attributes.get(attribute) ??
+    node.document.defaults.get(attribute === 'block' ? 'blockDefault' : 'finalDefault');
   return value ? possible.filter((word) => value === '#all' || value.includes(word)) : [];
 }
 
 /** The name that a global definition or an identity constraint declares. */
 export function declaredName(node: SchemaNode): ExpandedName {
-  return expandedName(node.document.namespace, node.attributes.get('name') ?? '');
+  return expand(node, { namespace: node.document.namespace, local: node.attributes.get('name') ?? '' });
+}
+
+/** One string for each name: building and hashing a long name at each use took a tenth of the time for UBL. */
+export function expand({ document: { names } }: SchemaNode, name: QName): ExpandedName {
+  let expanded = names.get(name);
+  if (expanded === undefined) {
+    expanded = expandedName(name.namespace, name.local);
+    names.set(name, expanded);
+  }
+  return expanded;
 }
 
 /** The meaning of a QName that has passed the syntax check. */

@@ -5,14 +5,15 @@ import { childOf, isGlobal, type SchemaNode } from './schema-node.js';
 export interface SyntaxRule {
   readonly attributes: ReadonlySet<string>;
   readonly required: readonly string[];
-  /** The children in their order. */
-  readonly slots: readonly Slot[];
+  readonly children: readonly string[];
+  readonly start: SyntaxState;
 }
 
-export interface Slot {
-  readonly kinds: readonly string[];
-  readonly optional: boolean;
-  readonly repeats: boolean;
+/** A point among the children of an element. */
+export interface SyntaxState {
+  readonly next: ReadonlyMap<string, SyntaxState>;
+  /** The kinds of which one has yet to come, unless the children can end here. */
+  readonly needed: readonly string[] | undefined;
 }
 
 // A rule is its attributes, where `!` marks a required one, and its children, with `|`, `?`, `*` and `+` as in a DTD.
@@ -97,7 +98,8 @@ const RULES: Readonly<Record<string, readonly [attributes: string, children?: st
   defaultOpenContent: ['mode appliesToEmpty', 'any'],
 };
 
-const compiled = { '1.0': new Map<string, SyntaxRule>(), '1.1': new Map<string, SyntaxRule>() };
+/** By the kind of the parent and of the node: the plain rule and the variant, for each version. */
+const compiled = new Map<string | undefined, Map<string, SyntaxRule[]>>();
 
 export function isFacet(kind: string, version: XsdVersion): boolean {
   return namesIn(FACETS, '|', version).includes(kind);
@@ -106,30 +108,44 @@ export function isFacet(kind: string, version: XsdVersion): boolean {
 /** The rule for a node that its parent's rule allows. */
 export function ruleFor(node: SchemaNode, version: XsdVersion): SyntaxRule {
   const { kind } = node;
-  const variant = node.attributes.has('ref') ? ' reference' : '';
   const derived = kind === 'complexType' && childOf(node, 'simpleContent', 'complexContent') ? ' derived' : '';
+  const variant = derived || (node.attributes.has('ref') ? ' reference' : '');
   const context = isGlobal(node) ? 'global' : node.parent?.kind;
-  const key = `${context} ${kind}${derived}${variant}`;
-  let rule = compiled[version].get(key);
-  if (!rule) {
-    const source = RULES[`${context} ${kind}${derived}`] ?? RULES[kind + (derived || variant)] ?? RULES[kind];
-    rule = compile(kind, source ?? [FACET_ATTRIBUTES], version);
-    compiled[version].set(key, rule);
-  }
-  return rule;
+  const index = (variant ? 1 : 0) + (version === '1.1' ? 2 : 0);
+  const known = compiled.get(context)?.get(kind)?.[index];
+  if (known) return known;
+
+  const source = RULES[`${context} ${kind}${derived}`] ?? RULES[kind + variant] ?? RULES[kind];
+  const byKind = compiled.get(context) ?? new Map<string, SyntaxRule[]>();
+  const rules = byKind.get(kind) ?? [];
+  compiled.set(context, byKind.set(kind, rules));
+  rules[index] = compile(kind, source ?? [FACET_ATTRIBUTES], version);
+  return rules[index];
 }
 
 function compile(kind: string, [attributes, children = '']: readonly [string, string?], version: XsdVersion) {
   const names = namesIn(kind === 'documentation' || kind === 'appinfo' ? attributes : `id ${attributes}`, ' ', version);
   const content = kind === 'annotation' || children.includes('annotation') ? children : `annotation? ${children}`;
+  const slots = namesIn(content, ' ', version).map((slot) => ({
+    slot,
+    kinds: namesIn(slot.replace(/[?*+]/, ''), '|', version),
+  }));
+  // The state before a slot is built from the state after it.
+  let start: SyntaxState = { next: new Map(), needed: undefined };
+  for (const { slot, kinds } of [...slots].reverse()) {
+    const next = new Map(start.next);
+    const filled = { next, needed: start.needed };
+    const moves = kinds.map((kind) => [kind, filled] as const);
+    if (/[*+]/.test(slot)) for (const kind of kinds) next.set(kind, filled);
+    start = /[?*]/.test(slot)
+      ? { next: new Map([...moves, ...start.next, ...moves]), needed: start.needed }
+      : { next: new Map(moves), needed: kinds };
+  }
   return {
     attributes: new Set(names.map((name) => name.replace('!', ''))),
     required: names.filter((name) => name.endsWith('!')).map((name) => name.slice(0, -1)),
-    slots: namesIn(content, ' ', version).map((slot) => ({
-      kinds: namesIn(slot.replace(/[?*+]/, ''), '|', version),
-      optional: /[?*]/.test(slot),
-      repeats: /[*+]/.test(slot),
-    })),
+    children: slots.flatMap(({ kinds }) => kinds),
+    start,
   };
 }
 
