@@ -12,6 +12,8 @@ export interface Family {
 
 interface Description {
   readonly schemas?: readonly string[];
+  readonly wsdl?: readonly string[];
+  readonly dtd?: readonly string[];
   readonly catalog?: string | null;
   readonly instances?: readonly { readonly path: string; readonly valid: boolean }[];
 }
@@ -22,7 +24,8 @@ export function readFamilies(parent: string): Family[] {
     .sort()
     .map((name) => {
       const folder = join(parent, name);
-      const { schemas, catalog, instances }: Description = JSON.parse(readFileSync(join(folder, 'case.json'), 'utf8'));
+      const description: Description = JSON.parse(readFileSync(join(folder, 'case.json'), 'utf8'));
+      const { wsdl, dtd, schemas = wsdl ?? dtd, catalog, instances } = description;
       return {
         name,
         folder,

@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { fileInput } from '@xml/core/node';
+import { parse } from '@xml/parser';
+import type { Family } from '../harness/families.js';
+import { xmllint } from '../harness/tools.js';
+
+/** xmllint takes one schema, so this writes one that imports all of a family's. */
+export function entrySchema({ schemas }: Family, folder: string): string {
+  const [first, ...others] = schemas;
+  if (first && others.length === 0) return first;
+  const imports = schemas.map(
+    (path) => `<import namespace="${targetNamespaceOf(path)}" schemaLocation="${pathToFileURL(path).href}"/>`,
+  );
+  const entry = join(folder, 'entry.xsd');
+  writeFileSync(entry, `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join('')}</schema>`);
+  return entry;
+}
+
+function targetNamespaceOf(schema: string): string | undefined {
+  let found: string | undefined;
+  parse(fileInput(schema), {
+    startElement(_, attributes) {
+      found ??= attributes.find(({ name }) => name.local === 'targetNamespace')?.value;
+    },
+  });
+  return found;
+}
+
+/** Has xmllint validate some files in one run. Gives the assertion that it accepted one of them. */
+export function judge(schema: string, files: readonly string[], catalog = ''): (file: string) => void {
+  try {
+    xmllint(['--noout', '--huge', '--schema', schema, ...files], {
+      env: { ...process.env, XML_CATALOG_FILES: catalog },
+    });
+    return (file) => assert(files.includes(file), 'nothing was written');
+  } catch (error) {
+    const lines = String(error).split('\n');
+    return (file) => {
+      const own = lines.filter((line) => line.startsWith(file));
+      assert(own.includes(`${file} validates`), (own.length > 0 ? own : lines).slice(0, 6).join('\n'));
+    };
+  }
+}
