@@ -33,8 +33,8 @@ export async function loadSchemas(
   paths: readonly string[],
   settings: Values<typeof schemaOptions>,
   warn: (warnings: readonly Diagnostic[]) => void = printDiagnostics,
+  resolver = new Access(settings, paths).resolver(),
 ): Promise<LoadedSchema> {
-  const resolver = new Access(settings, paths).resolver();
   const inputs: Input[] = [];
   for (const path of paths) inputs.push(await readInput(path));
 

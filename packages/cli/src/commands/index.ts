@@ -7,8 +7,10 @@ interface Entry {
 }
 
 export const commands: Readonly<Record<string, Entry>> = {
+  generate: { summary: 'Write TypeScript for XSD, WSDL or a DTD.', load: () => import('./generate.js') },
   validate: { summary: 'Check documents against schemas or a DTD.', load: () => import('./validate.js') },
   format: { summary: 'Indent a document, or write it in canonical form.', load: () => import('./format.js') },
   query: { summary: 'Evaluate an XPath expression.', load: () => import('./query.js') },
   transform: { summary: 'Apply an XSLT stylesheet.', load: () => import('./transform.js') },
+  schemagen: { summary: 'Write XSD for a model or for generated code.', load: () => import('./schemagen.js') },
 };

@@ -31,6 +31,12 @@ type ValueOf<O extends Option> = O extends { readonly repeats: true }
 
 export type Values<O extends Options> = { readonly [Name in keyof O]: ValueOf<O[Name]> };
 
+/** How xmlkit is installed. */
+export interface Installation {
+  /** What stands before `bind/codegen-v1` in generated imports: `@xml/`, or `xmlkit/` for the whole stack. */
+  readonly importPrefix: string;
+}
+
 export interface Command<O extends Options = Options> {
   /** The operands by name. The last may end in `...` for one or more, and stand in brackets if it is optional. */
   readonly operands: readonly string[];
@@ -39,7 +45,11 @@ export interface Command<O extends Options = Options> {
   /** Command lines, without the leading `xmlkit NAME`. */
   readonly examples: readonly string[];
   /** Returns the exit status. An `XmlError` that it throws is printed, and the status is 2. */
-  run(operands: readonly [string, ...string[]], values: Values<O>): Promise<number> | number;
+  run(
+    operands: readonly [string, ...string[]],
+    values: Values<O>,
+    installation: Installation,
+  ): Promise<number> | number;
 }
 
 export function defineCommand<const O extends Options>(command: Command<O>): Command<O> {

@@ -1,4 +1,5 @@
-import type { ComplexTypeBinding } from '@xml/bind/internal';
+import type { AttributeBinding, ComplexTypeBinding } from '@xml/bind/internal';
+import { splitExpandedName, XSI_NAMESPACE } from '@xml/core/internal';
 import { elementNameOf, particlesIn } from './particles.js';
 
 /** A property of the objects of a complex type. */
@@ -24,6 +25,11 @@ export function otherAttributesProperty({ anyAttribute }: ComplexTypeBinding): s
   return anyAttribute && (anyAttribute.property ?? 'otherAttributes');
 }
 
+/** The attributes whose properties are used. Those of `xsi:` stand as `$type` and its kin even if they are declared. */
+export function valueAttributesOf({ attributes = [] }: ComplexTypeBinding): AttributeBinding[] {
+  return attributes.filter(({ attribute }) => splitExpandedName(attribute).namespace !== XSI_NAMESPACE);
+}
+
 /** The properties of a type, inherited ones too, each once. */
 export function propertiesOf(type: ComplexTypeBinding): Property[] {
   const found = new Map<string, Property>();
@@ -35,7 +41,7 @@ export function propertiesOf(type: ComplexTypeBinding): Property[] {
     add(particle.property, true, elementNameOf(particle) !== undefined && !particle.tagged);
   }
   add(openContentProperty(type), true, false);
-  for (const { property } of type.attributes ?? []) add(property, false, true);
+  for (const { property } of valueAttributesOf(type)) add(property, false, true);
   add(otherAttributesProperty(type), false, false);
   return [...found.values()];
 }

@@ -42,7 +42,7 @@ export function generateSchemas(model: Context | Bindings | readonly Bindings[])
   });
 }
 
-function isContext(model: unknown): model is Context {
+export function isContext(model: unknown): model is Context {
   return typeof model === 'object' && model !== null && 'createMarshaller' in model;
 }
 

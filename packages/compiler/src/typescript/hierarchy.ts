@@ -33,7 +33,7 @@ export class Hierarchy {
     return this.#types.get(reference);
   }
 
-  isDeclared(type: ComplexTypeBinding): boolean {
+  #isDeclared(type: ComplexTypeBinding): boolean {
     return this.#declared.has(type.complexType);
   }
 
@@ -47,7 +47,7 @@ export class Hierarchy {
 
   /** Whether a type only ever appears through `xsi:type`, so that its values must have `$type`. */
   isOnlySubtype(type: ComplexTypeBinding): boolean {
-    if (type.abstract || isAnonymous(type.complexType) || this.isDeclared(type)) return false;
-    return this.lineageOf(type).some((ancestor) => this.isDeclared(ancestor));
+    if (type.abstract || isAnonymous(type.complexType) || this.#isDeclared(type)) return false;
+    return this.lineageOf(type).some((ancestor) => this.#isDeclared(ancestor));
   }
 }

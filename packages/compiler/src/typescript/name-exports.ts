@@ -87,7 +87,7 @@ function nameUnions(
     requests.push({ key, preferred, rank: 0, suffixes: [suffix] });
   for (const type of complexTypesOf(part)) {
     const name = typeNames.get(`type ${type.complexType}`);
-    if (hierarchy.isDeclared(type) && hierarchy.subtypesOf(type).length > 0) {
+    if (hierarchy.subtypesOf(type).length > 0) {
       request(`subtypes ${type.complexType}`, `Any${name}`, 'Subtype');
     }
     for (const list of entryListsOf(type)) {

@@ -17,7 +17,7 @@ const LEADING_FIELDS = `version complexType simpleType element ref attribute any
   required property repeated tagged`.split(/\s+/);
 
 /** Data shorter than this is clearer in place than behind a constant. */
-const WORTH_SHARING = 160;
+const WORTH_SHARING = 120;
 
 /** Data that stands in several places of a module. */
 interface Shared {

@@ -4,6 +4,7 @@ import {
   openContentProperty,
   otherAttributesProperty,
   propertiesOf,
+  valueAttributesOf,
   wholeContentProperty,
 } from '../mapping/properties.js';
 import { ambiguousAmong } from '../mapping/substitution.js';
@@ -112,7 +113,7 @@ function propertyMembers(
     ),
     ...slotMembers(scope, type, shape.slots),
     ...ifOwn(openContentProperty(type), (property) => member(property, true, ['xml.AnyElement[]'])),
-    ...(type.attributes ?? []).flatMap((use) =>
+    ...valueAttributesOf(type).flatMap((use) =>
       ifOwn(use.property, (property) => {
         const optional = !use.required || (use.fixed ?? use.default) !== undefined;
         const doc = docComment(use.documentation, describeValueConstraint(use));

@@ -45,7 +45,7 @@ export function bracketed(open: string, items: readonly string[], close: string,
 }
 
 /** Fills lines of at most `width` with words. */
-export function fill(words: readonly string[], width: number): string[] {
+function fill(words: readonly string[], width: number): string[] {
   const lines: string[] = [];
   let line = '';
   for (const word of words) {
@@ -57,14 +57,18 @@ export function fill(words: readonly string[], width: number): string[] {
   return line === '' ? lines : [...lines, line];
 }
 
+/** The line end before an item of a list, or before a label such as `Definition:`. */
+const LINE_OF_ITS_OWN = /\n(?=[^\S\n]*(?:[-*•]|\d+[.)]|\p{Lu}\w*:) )/u;
+
 /** A TSDoc comment, with its line end. Nothing in the texts can end it or become a tag or a directive. */
 export function docComment(...texts: readonly (string | undefined)[]): string {
-  const paragraphs = texts
-    .flatMap((text) => text?.split(/\n\s*\n/) ?? [])
-    .map((paragraph) => escapeText(paragraph.replace(/\s+/g, ' ').trim()))
-    .filter((paragraph) => paragraph !== '')
-    .map((paragraph) => paragraph.replaceAll('*/', '*\\/').replaceAll('@', '\\@'));
-  const lines = paragraphs.flatMap((paragraph) => ['', ...fill(paragraph.split(' '), WIDTH - 12)]).slice(1);
+  const linesOf = (paragraph: string) =>
+    paragraph
+      .split(LINE_OF_ITS_OWN)
+      .map((line) => escapeText(line.replace(/\s+/g, ' ').trim()).replaceAll('*/', '*\\/').replaceAll('@', '\\@'))
+      .flatMap((line) => fill(line.split(' '), WIDTH - 12));
+  const paragraphs = texts.flatMap((text) => text?.split(/\n[^\S\n]*\n/) ?? []).map(linesOf);
+  const lines = paragraphs.flatMap((paragraph) => (paragraph.length > 0 ? ['', ...paragraph] : [])).slice(1);
   if (lines.length <= 1) return lines.map((line) => `/** ${line} */\n`).join('');
   return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n */\n`;
 }

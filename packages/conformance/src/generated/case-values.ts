@@ -49,8 +49,8 @@ export const ABOUT: Readonly<Record<string, (read: Read) => void>> = {
   'dates-and-time-zones': values({
     day: ['2031-03-01', '2031-03-01+05:45', '2032-02-29-08:00', '0087-06-15Z'],
     moment: ['2031-03-30T02:30:00', '2031-03-30T02:30:00.123456789-03:30', '2031-12-31T24:00:00Z'],
-    clock: '23:15:00+14:00',
-    month: '2031-07-04:00',
+    clock: ['23:15:00+14:00'],
+    month: ['2031-07-04:00'],
   }),
   'decimal-precision': values({
     value: ['0.000000042', '4812345678901234.56', '7000000000000000000000', '18.50'],
@@ -72,7 +72,7 @@ export const ABOUT: Readonly<Record<string, (read: Read) => void>> = {
   },
   'mixed-content-whitespace': values({
     content: [
-      ' Stir ',
+      '  Stir ',
       { name: 'loud', value: { content: ['very'] } },
       ' ',
       { name: 'soft', value: { content: ['slowly', { name: 'loud', value: { content: [' '] } }, 'now'] } },

@@ -1,27 +1,35 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import type { Input } from '@xml/core';
+import { XML_NAMESPACE } from '@xml/core/internal';
 import { fileInput } from '@xml/core/node';
 import { parse } from '@xml/parser';
+import { familyResolver } from '../families/schema.js';
 import type { Family } from '../harness/families.js';
 import { xmllint } from '../harness/tools.js';
 
-/** xmllint takes one schema, so this writes one that imports all of a family's. */
-export function entrySchema({ schemas }: Family, folder: string): string {
-  const [first, ...others] = schemas;
-  if (first && others.length === 0) return first;
-  const imports = schemas.map(
-    (path) => `<import namespace="${targetNamespaceOf(path)}" schemaLocation="${pathToFileURL(path).href}"/>`,
+/**
+ * xmllint takes one schema, so this writes one that imports all of a family's. Nor does it look up an import that
+ * has no location, so the schema of the `xml:` attributes comes first if the catalog has one.
+ */
+export function entrySchema(family: Family, folder: string): string {
+  const xmlSchema = familyResolver(family)({ kind: 'schema', namespace: XML_NAMESPACE });
+  const imports = [...(xmlSchema ? [xmlSchema] : []), ...family.schemas.map((path) => fileInput(path))].map(
+    (schema) => {
+      const namespace = targetNamespaceOf(schema);
+      const location = `schemaLocation="${schema.systemId}"`;
+      return namespace === undefined ? `<include ${location}/>` : `<import namespace="${namespace}" ${location}/>`;
+    },
   );
   const entry = join(folder, 'entry.xsd');
   writeFileSync(entry, `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join('')}</schema>`);
   return entry;
 }
 
-function targetNamespaceOf(schema: string): string | undefined {
+function targetNamespaceOf(schema: Input): string | undefined {
   let found: string | undefined;
-  parse(fileInput(schema), {
+  parse(schema, {
     startElement(_, attributes) {
       found ??= attributes.find(({ name }) => name.local === 'targetNamespace')?.value;
     },

@@ -24,7 +24,7 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   xslt: ours('core', 'parser', 'writer', 'xpath'),
   transform: ours('core', 'parser', 'writer'),
   compiler: COMPILER,
-  cli: [...COMPILER, ...ours('dom', 'xpath', 'xslt', 'transform', 'compiler')],
+  cli: [...COMPILER, ...ours('dom', 'xpath', 'xslt', 'transform', 'compiler'), 'jiti'],
 };
 
 /** What it may declare for the types alone. */

@@ -42,7 +42,8 @@ function mainJob(family: Family, kind: 'xsd' | 'wsdl' | 'dtd'): Case {
         await check(instance.id, () => {
           const read = () => context.createUnmarshaller(options).unmarshalAny(fileInput(instance.path));
           if (!instance.valid) return assert.throws(read, XmlError);
-          const root = structuredClone(read());
+          const root = read();
+          assert.deepEqual(structuredClone(root), root);
           roots.push(root);
           const written = context.createMarshaller().marshalAny(root);
           writeFileSync(outputOf(instance.path), written);
@@ -88,6 +89,8 @@ function byDtd(family: Family): Family[] {
 }
 
 export const suite: Suite = {
+  verdicts: 576,
+  minimum: 0.99,
   timeout: 180,
   cases: () => [
     ...xsdFamilies().map((family) => mainJob(family, 'xsd')),
