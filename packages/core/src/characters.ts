@@ -7,21 +7,21 @@ export const NAME_START_CHARACTERS =
 /** NameChar without the colon. */
 export const NAME_CHARACTERS = `\\u0300-\\u036F${NAME_START_CHARACTERS}\\-.0-9\\xB7\\u203F\\u2040`;
 
-const NC_NAME = /* @__PURE__ */ new RegExp(`^[${NAME_START_CHARACTERS}][${NAME_CHARACTERS}]*$`, 'u');
-const NAME = /* @__PURE__ */ new RegExp(`^[${NAME_START_CHARACTERS}:][${NAME_CHARACTERS}:]*$`, 'u');
-const NAME_TOKEN = /* @__PURE__ */ new RegExp(`^[${NAME_CHARACTERS}:]+$`, 'u');
+// No quantifiers: V8 overflows its stack when it repeats a class with astral ranges over millions of characters.
+const NAME_START = /* @__PURE__ */ new RegExp(`^[${NAME_START_CHARACTERS}:]`, 'u');
+const NOT_IN_A_NAME = /* @__PURE__ */ new RegExp(`[^${NAME_CHARACTERS}:]`, 'u');
 const NOT_A_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 export function isNcName(text: string): boolean {
-  return NC_NAME.test(text);
+  return isName(text) && !text.includes(':');
 }
 
 export function isName(text: string): boolean {
-  return NAME.test(text);
+  return NAME_START.test(text) && !NOT_IN_A_NAME.test(text);
 }
 
 export function isNameToken(text: string): boolean {
-  return NAME_TOKEN.test(text);
+  return text !== '' && !NOT_IN_A_NAME.test(text);
 }
 
 /** The index of the first character that XML 1.0 cannot hold, a lone surrogate included, or -1. */
