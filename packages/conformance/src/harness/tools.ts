@@ -1,4 +1,6 @@
 import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { workspaceFolder } from './data.js';
 
 /** Runs a program and returns its standard output. Any status but 0 throws, with what the program printed. */
 export function runTool(command: string, args: readonly string[], options: SpawnSyncOptions = {}): string {
@@ -12,4 +14,9 @@ export function runTool(command: string, args: readonly string[], options: Spawn
 /** The independent judge. It never uses the network. */
 export function xmllint(args: readonly string[], options?: SpawnSyncOptions): string {
   return runTool('xmllint', ['--nonet', ...args], options);
+}
+
+/** The workspace's own command, as a user runs it. */
+export function runXmlkit(args: readonly string[], options?: SpawnSyncOptions): string {
+  return runTool(process.execPath, [join(workspaceFolder, 'packages/cli/bin/xmlkit.js'), ...args], options);
 }
