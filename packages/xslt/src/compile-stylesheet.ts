@@ -2,9 +2,10 @@ import { type AsyncInput, type AsyncResolver, forwardTo, type Input, type Resolv
 import { type Resolving, runResolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { parseAsync } from '@xml/parser';
 import { Cancellation, parseResolving } from '@xml/parser/internal';
-import { handlerResult, stringResult } from '@xml/writer';
+import { handlerResult } from '@xml/writer';
 import { type Node, TreeBuilder } from '@xml/xpath/internal';
 import type { AsyncRunOptions, AsyncStylesheetOptions, RunOptions, Stylesheet, StylesheetOptions } from './api.js';
+import { TEXT_RESULT } from './output/format.js';
 import { Documents } from './runtime/documents.js';
 import { Transformation } from './runtime/transformation.js';
 import { compileProgram } from './stylesheet/declarations.js';
@@ -82,8 +83,8 @@ function stylesheetFor(
   return {
     transformTo,
     transformToAsync,
-    transform: (input, options) => transformTo(input, stringResult(), options),
-    transformAsync: (input, options) => transformToAsync(input, stringResult(), options),
+    transform: (input, options) => transformTo(input, TEXT_RESULT, options),
+    transformAsync: (input, options) => transformToAsync(input, TEXT_RESULT, options),
     filter:
       (options = {}) =>
       (next) => {

@@ -1,4 +1,5 @@
-import { type Node, namespaceNodesOf, nextAfter, nextWithin, previousInDocument } from '../model/node.js';
+import { type Node, nextAfter, nextWithin, previousInDocument } from '../model/node.js';
+import { namespaceNodesOf } from '../model/tree-nodes.js';
 import type { Axis, NodeTest } from '../syntax/expression.js';
 
 /** Visits the nodes of an axis, nearest first, until `visit` returns `true`. */

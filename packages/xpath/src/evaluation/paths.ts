@@ -1,4 +1,4 @@
-import { type Document, inDocumentOrder, type Node } from '../model/node.js';
+import { type Document, inDocumentOrder, NO_NODES, type Node } from '../model/node.js';
 import { ANY_DEPTH, type Expression, SELF, type Step } from '../syntax/expression.js';
 import { compileNodeTest, isReverse, overlaps, WALKS } from './axes.js';
 import { asNodeSet, type Compiled, type Evaluate, USES_DOCUMENT, USES_NODE, usesOf } from './compiled.js';
@@ -56,18 +56,20 @@ export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Sel
   };
 }
 
-/** Most steps are of this kind. */
+/** Most steps are of this kind, and most of them find one node, for which a list that can grow is wasteful. */
 function childSelector(matches: (node: Node) => boolean): Select<unknown> {
   return (origins, _environment, wanted) => {
-    const nodes: Node[] = [];
+    let nodes: Node[] | undefined;
     for (const origin of origins) {
       let found = 0;
       for (let child = origin.firstChild; child; child = child.nextSibling) {
         if (!matches(child)) continue;
-        nodes.push(child);
+        if (nodes) nodes.push(child);
+        else nodes = [child];
         if (++found >= wanted) break;
       }
     }
+    if (!nodes) return NO_NODES;
     return origins.length > 1 ? inDocumentOrder(nodes) : nodes;
   };
 }

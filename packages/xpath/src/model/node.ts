@@ -1,12 +1,4 @@
-import {
-  type Attribute,
-  type ContentHandler,
-  type Location,
-  NamespaceContext,
-  type QName,
-  type UnparsedEntity,
-} from '@xml/core';
-import { XML_NAMESPACE } from '@xml/core/internal';
+import type { Attribute, ContentHandler, Location, NamespaceContext, QName, UnparsedEntity } from '@xml/core';
 import type { NodeKind, XmlNode } from './xml-node.js';
 
 export const NO_NAME: QName = { namespace: '', local: '' };
@@ -86,38 +78,6 @@ function asEvent({ name, value, parent, document }: Node): Attribute {
   return document.elementById(value) === parent ? { name, value, type: 'ID' } : { name, value };
 }
 
-/** A node of the compact tree. Every kind has this one shape, which keeps the evaluator's loops monomorphic. */
-export class TreeNode extends Node {
-  declare readonly kind: NodeKind;
-  declare readonly name: QName;
-  declare readonly value: string;
-  declare readonly document: Document;
-  declare readonly order: number;
-  declare readonly parent: Node | undefined;
-  declare firstChild: TreeNode | undefined;
-  declare lastChild: TreeNode | undefined;
-  declare nextSibling: TreeNode | undefined;
-  declare previousSibling: TreeNode | undefined;
-  declare attributes: readonly Node[];
-  declare namespaces: NamespaceContext;
-
-  constructor(kind: NodeKind, name: QName, value: string, document: Document, order: number, parent?: Node) {
-    super();
-    this.kind = kind;
-    this.name = name;
-    this.value = value;
-    this.document = document;
-    this.order = order;
-    this.parent = parent;
-    this.firstChild = undefined;
-    this.lastChild = undefined;
-    this.nextSibling = undefined;
-    this.previousSibling = undefined;
-    this.attributes = NO_NODES;
-    this.namespaces = parent ? parent.namespaces : NamespaceContext.empty;
-  }
-}
-
 /** The first node after `node` and all that it holds, not leaving `top`. */
 export function nextAfter(node: Node, top?: Node): Node | undefined {
   for (let step: Node | undefined = node; step && step !== top; step = step.parent) {
@@ -157,22 +117,6 @@ export function walk(top: Node, enter: (node: Node) => void, leave: (element: No
 
 export function attributeValue(element: Node, local: string, namespace = ''): string | undefined {
   return element.attributes.find(({ name }) => name.local === local && name.namespace === namespace)?.value;
-}
-
-const namespaceNodes = new WeakMap<Node, readonly Node[]>();
-
-/** Namespace nodes are made when first asked for. Their `order` is their place among those of the element. */
-export function namespaceNodesOf(element: Node): readonly Node[] {
-  if (element.kind !== 'element') return NO_NODES;
-  let nodes = namespaceNodes.get(element);
-  if (!nodes) {
-    nodes = [['xml', XML_NAMESPACE] as const, ...element.namespaces.inScope()].map(
-      ([local, value], index) =>
-        new TreeNode('namespace', { namespace: '', local }, value, element.document, index, element),
-    );
-    namespaceNodes.set(element, nodes);
-  }
-  return nodes;
 }
 
 export function compareNodes(a: Node, b: Node): number {

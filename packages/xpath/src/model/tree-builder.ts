@@ -1,10 +1,17 @@
-import type { Attribute, ContentHandler, Doctype, Locator, NamespaceContext, QName } from '@xml/core';
+import {
+  type Attribute,
+  type ContentHandler,
+  type Doctype,
+  type Locator,
+  NamespaceContext,
+  type QName,
+} from '@xml/core';
 import { isWhiteSpace, locate, XML_NAMESPACE } from '@xml/core/internal';
-import { Document, NO_NAME, type Node, TreeNode } from './node.js';
-import type { NodeKind } from './xml-node.js';
+import { Document, NO_NAME, type Node } from './node.js';
+import { Branch, type Child, Leaf, Text } from './tree-nodes.js';
 
 class TreeDocument extends Document {
-  readonly root: TreeNode = new TreeNode('root', NO_NAME, '', this, 0);
+  readonly root: Branch = new Branch(this, 0, undefined, NO_NAME, NamespaceContext.empty);
   ids: Map<string, Node> | undefined;
 
   elementById(id: string): Node | undefined {
@@ -24,11 +31,18 @@ export interface TreeOptions {
   readonly keepLocations?: boolean;
 }
 
+const INDENTS = /* @__PURE__ */ Array.from({ length: 40 }, (_, length) => '\n'.padEnd(length));
+
+/** A third of the nodes of an indented document hold one of a few strings. */
+function shared(text: string): string {
+  const indent = text.length < INDENTS.length && INDENTS[text.length];
+  return indent === text ? indent : text;
+}
+
 /** Builds the compact tree from events. */
 export class TreeBuilder implements ContentHandler {
   readonly #document = new TreeDocument();
   readonly #options: TreeOptions;
-  readonly #ancestors: TreeNode[] = [];
   /** The open elements that have `xml:space`. */
   readonly #spaces: { element: Node; preserve: boolean }[] = [];
   #parent = this.#document.root;
@@ -63,22 +77,21 @@ export class TreeBuilder implements ContentHandler {
   startElement(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
     this.#endText();
     const document = this.#document;
-    const element = this.#append('element', name, '');
-    element.namespaces = namespaces;
+    const element = new Branch(document, ++this.#order, this.#parent, name, namespaces);
+    this.#append(element);
     if (attributes.length > 0) element.attributes = attributes.map((each) => this.#attribute(each, element));
     if (this.#locator && (this.#options.keepLocations || this.#locator.systemId !== document.systemId)) {
       const location = locate(this.#locator);
       document.locations ??= new Map();
       if (location) document.locations.set(element, location);
     }
-    this.#ancestors.push(this.#parent);
     this.#parent = element;
   }
 
   endElement(): void {
     this.#endText();
     if (this.#spaces.length > 0 && this.#spaces.at(-1)?.element === this.#parent) this.#spaces.pop();
-    this.#parent = this.#ancestors.pop() ?? this.#parent;
+    this.#parent = this.#parent.parent ?? this.#parent;
   }
 
   characters(text: string): void {
@@ -87,12 +100,14 @@ export class TreeBuilder implements ContentHandler {
 
   comment(text: string): void {
     this.#endText();
-    this.#append('comment', NO_NAME, text);
+    this.#append(new Leaf(++this.#order, this.#parent, text, 'comment'));
   }
 
   processingInstruction(target: string, data: string): void {
     this.#endText();
-    this.#append('processing-instruction', { namespace: '', local: target }, data);
+    this.#append(
+      new Leaf(++this.#order, this.#parent, data, 'processing-instruction', { namespace: '', local: target }),
+    );
   }
 
   endDocument(): void {
@@ -108,7 +123,7 @@ export class TreeBuilder implements ContentHandler {
     } else if (reserved && name.local === 'space') {
       this.#spaces.push({ element, preserve: value === 'preserve' });
     }
-    return new TreeNode('attribute', name, value, document, ++this.#order, element);
+    return new Leaf(++this.#order, element, value, 'attribute', name);
   }
 
   #endText(): void {
@@ -117,17 +132,15 @@ export class TreeBuilder implements ContentHandler {
     this.#text = '';
     const { strips } = this.#options;
     if (strips && isWhiteSpace(text) && !this.#spaces.at(-1)?.preserve && strips(this.#parent)) return;
-    this.#append('text', NO_NAME, text);
+    this.#append(new Text(++this.#order, this.#parent, shared(text)));
   }
 
-  #append(kind: NodeKind, name: QName, value: string): TreeNode {
+  #append(node: Child): void {
     const parent = this.#parent;
-    const node = new TreeNode(kind, name, value, this.#document, ++this.#order, parent);
     const previous = parent.lastChild;
     if (previous) previous.nextSibling = node;
     else parent.firstChild = node;
     node.previousSibling = previous;
     parent.lastChild = node;
-    return node;
   }
 }

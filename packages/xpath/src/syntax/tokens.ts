@@ -16,9 +16,10 @@ const TOKEN = /* @__PURE__ */ new RegExp(
 
 /** Any other character becomes a symbol, which the parser then reports. */
 export function tokenize(source: string): Token[] {
-  return Array.from(source.matchAll(TOKEN), (match) => ({
-    kind: KINDS[match.indexOf(match[0], 1) - 1] ?? 'symbol',
-    text: match[0],
-    offset: match.index,
-  }));
+  const tokens: Token[] = [];
+  // `matchAll` would copy the pattern for every expression.
+  for (let match = TOKEN.exec(source); match; match = TOKEN.exec(source)) {
+    tokens.push({ kind: KINDS[match.indexOf(match[0], 1) - 1] ?? 'symbol', text: match[0], offset: match.index });
+  }
+  return tokens;
 }

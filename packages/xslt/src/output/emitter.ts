@@ -1,5 +1,5 @@
 import { type Attribute, type ContentHandler, NamespaceContext, type QName } from '@xml/core';
-import { expandedName, sameName } from '@xml/core/internal';
+import { expandedName, fatalError, quote, sameName } from '@xml/core/internal';
 import { remember } from '../remember.js';
 
 interface OpenElement {
@@ -53,20 +53,20 @@ export class Emitter {
     if (element) this.#handler.endElement?.(element.name);
   }
 
-  /** Adds or replaces an attribute. Gives `false` if there is no element that can take one. */
+  /** Adds or replaces an attribute. Gives `false` outside an element. */
   attribute(name: QName, value: string): boolean {
     const element = this.#starting;
-    if (!element) return false;
+    if (!element) return this.#refuse('attribute', name.local);
     const attribute = { name: name.namespace === '' ? name : withPrefix(name, element), value };
     if (this.#attributes) this.#attributes[this.#placeOf(name, this.#attributes)] = attribute;
     else this.#attributes = [attribute];
     return true;
   }
 
-  /** Adds a namespace node. Gives `false` if there is no element that can take it. */
+  /** Adds a namespace node. Gives `false` outside an element, and if the prefix is taken. */
   namespace(prefix: string, namespace: string): boolean {
     const element = this.#starting;
-    if (!element) return false;
+    if (!element) return this.#refuse('namespace node', prefix);
     const conflicts = (name: QName) => (name.prefix ?? '') === prefix && name.namespace !== namespace;
     if (conflicts(element.name) || (prefix && this.#attributes?.some(({ name }) => conflicts(name)))) return false;
     bind(element, prefix, namespace);
@@ -88,6 +88,14 @@ export class Emitter {
   processingInstruction(target: string, data: string): void {
     this.#endStartTag();
     this.#handler.processingInstruction?.(target, data);
+  }
+
+  #refuse(kind: string, name: string): false {
+    if (!this.#open) return false;
+    throw fatalError(
+      'xslt-late-attribute',
+      `The ${kind} ${quote(name)} comes after children of ${quote(this.#open.name.local)}. It must come before them.`,
+    );
   }
 
   #endStartTag(): void {

@@ -1,15 +1,16 @@
 import type { Attribute, ContentHandler, NamespaceContext, OutputFormat, QName, Result, Sink } from '@xml/core';
 import { isWhiteSpace } from '@xml/core/internal';
-import { Serializer } from '@xml/writer/internal';
+import { findEncoding, Serializer, textBuilder } from '@xml/writer/internal';
 import { Emitter } from './emitter.js';
 import { HtmlSerializer } from './html.js';
 import { Repertoire } from './repertoire.js';
 import type { Method, OutputSettings } from './settings.js';
+import { xhtmlSerializer } from './xhtml.js';
 
 type Write = (text: string) => void;
 type Overrides = Parameters<OutputFormat['createSerializer']>[1];
 
-interface MethodSerializer extends ContentHandler {
+export interface MethodSerializer extends ContentHandler {
   raw(text: string): void;
 }
 
@@ -30,6 +31,16 @@ export function openOutput<T>(result: Result<T>, settings: OutputSettings): { si
   return { sink, output };
 }
 
+/** As the writer's `stringResult()`, which would bring canonical XML into every bundle. */
+export const TEXT_RESULT: Result<string> = {
+  open(format) {
+    const { write, text } = textBuilder();
+    const asked = findEncoding(format?.encoding ?? '')?.name ?? '';
+    const encoding = /^(UTF|ISO-8859-1$|US-ASCII)/.test(asked) ? asked : 'UTF-8';
+    return { handler: format?.createSerializer(write, { encoding }) ?? {}, close: text };
+  },
+};
+
 function serializerFor(method: Method, write: Write, settings: OutputSettings, overrides: Overrides): MethodSerializer {
   const { encoding, indent } = overrides;
   const repertoire = new Repertoire(encoding);
@@ -43,7 +54,7 @@ function serializerFor(method: Method, write: Write, settings: OutputSettings, o
   }
   const { publicId, systemId, standalone, omitsDeclaration, version } = settings;
   const declaration = overrides.declaration ?? !omitsDeclaration;
-  return new Serializer(write, {
+  const xml = new Serializer(write, {
     encoding,
     declaration,
     version: version === '1.1' && declaration ? version : '1.0',
@@ -54,6 +65,7 @@ function serializerFor(method: Method, write: Write, settings: OutputSettings, o
     fragment: true,
     whiteSpaceIsContent: true,
   });
+  return publicId?.startsWith('-//W3C//DTD XHTML 1.0 ') ? xhtmlSerializer(xml, encoding) : xml;
 }
 
 /** The method that applies if `xsl:output` names none and the output starts with this element (§16). */

@@ -5,7 +5,9 @@ import type { OutputSettings } from './settings.js';
 
 const words = (list: string) => new Set(list.split(' '));
 
-const EMPTY = words('area base basefont br col embed frame hr img input isindex link meta param source track wbr');
+export const EMPTY_ELEMENTS = words(
+  'area base basefont br col embed frame hr img input isindex link meta param source track wbr',
+);
 /** White space between two tags of these elements is not rendered. */
 const BLOCKS = words(
   'address base blockquote body caption center col colgroup dd div dl dt fieldset form frame frameset h1 h2 h3 h4 h5 h6 head hr html li link meta ol p pre table tbody td tfoot th thead title tr ul',
@@ -93,7 +95,7 @@ export class HtmlSerializer {
     const element = this.#open.pop();
     if (!element) return;
     if (this.#tagIsOpen) this.#output += '/';
-    if (this.#tagIsOpen || EMPTY.has(element.html)) this.#append('');
+    if (this.#tagIsOpen || EMPTY_ELEMENTS.has(element.html)) this.#append('');
     else this.#tag(`</${element.tag}>`, element.html, !this.#justStarted && !element.isVerbatim);
     this.#afterBlockTag = BLOCKS.has(element.html);
   }
@@ -186,7 +188,7 @@ export class HtmlSerializer {
   }
 }
 
-function isContentType({ name, value }: Attribute): boolean {
+export function isContentType({ name, value }: Attribute): boolean {
   const local = name.local.toLowerCase();
   return local === 'charset' || (local === 'http-equiv' && value.toLowerCase() === 'content-type');
 }
