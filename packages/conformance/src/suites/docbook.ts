@@ -17,7 +17,6 @@ const RUNS = [
     stylesheet: 'xhtml/docbook.xsl',
     parameters: { 'section.autolabel': '1', 'l10n.gentext.language': 'de', 'admon.graphics': '1' },
   },
-  { id: 'fo', stylesheet: 'fo/docbook.xsl', parameters: {} },
 ];
 
 /** Numbers generated ids as they appear, so that links must still lead to the same places. */

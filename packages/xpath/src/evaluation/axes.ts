@@ -1,4 +1,5 @@
-import { type Node, nextAfter, nextWithin, previousInDocument } from '../model/node.js';
+import type { QName } from '@xml/core';
+import { type Node, nextAfter, nextElementWithin, nextWithin, previousInDocument } from '../model/node.js';
 import { namespaceNodesOf } from '../model/tree-nodes.js';
 import type { Axis, NodeTest } from '../syntax/expression.js';
 
@@ -24,7 +25,7 @@ function firstFollowing(origin: Node): Node | undefined {
   return isChild ? nextAfter(origin) : origin.parent && nextWithin(origin.parent);
 }
 
-export const WALKS: Readonly<Record<Axis, Walk>> = {
+const WALKS: Readonly<Record<Axis, Walk>> = {
   self: along(self, none),
   parent: along(parent, none),
   child: along(firstChild, nextSibling),
@@ -46,6 +47,19 @@ export const WALKS: Readonly<Record<Axis, Walk>> = {
   namespace: (origin, visit) => namespaceNodesOf(origin).some(visit),
 };
 
+const firstElement = (node: Node) => node.firstElement;
+const nextElement = (node: Node) => node.nextElement;
+
+const WALKS_OVER_ELEMENTS: Readonly<Partial<Record<Axis, Walk>>> = {
+  child: along(firstElement, nextElement),
+  descendant: along(firstElement, nextElementWithin),
+  'following-sibling': along(nextElement, nextElement),
+};
+
+export function walkFor(axis: Axis, { kind }: NodeTest): Walk {
+  return (kind === 'element' && WALKS_OVER_ELEMENTS[axis]) || WALKS[axis];
+}
+
 export function isReverse(axis: Axis): boolean {
   return axis.startsWith('ancestor') || axis.startsWith('preceding');
 }
@@ -59,5 +73,14 @@ export function compileNodeTest({ kind, namespace, local }: NodeTest): (node: No
   if (kind === undefined) return () => true;
   if (namespace === undefined) return (node) => node.kind === kind;
   if (local === undefined) return (node) => node.kind === kind && node.name.namespace === namespace;
-  return (node) => node.kind === kind && node.name.local === local && node.name.namespace === namespace;
+  // The parser gives equal names as one object, and comparing namespaces as text showed in profiles.
+  let matched: QName | undefined;
+  return (node) => {
+    const { name } = node;
+    if (name !== matched) {
+      if (name.local !== local || name.namespace !== namespace) return false;
+      matched = name;
+    }
+    return node.kind === kind;
+  };
 }

@@ -1,6 +1,6 @@
 import { type Document, inDocumentOrder, NO_NODES, type Node } from '../model/node.js';
 import { ANY_DEPTH, type Expression, SELF, type Step } from '../syntax/expression.js';
-import { compileNodeTest, isReverse, overlaps, WALKS } from './axes.js';
+import { compileNodeTest, isReverse, overlaps, walkFor } from './axes.js';
 import { asNodeSet, type Compiled, type Evaluate, USES_DOCUMENT, USES_NODE, usesOf } from './compiled.js';
 import { applyPredicates, type Compile, compilePredicate, type Predicate } from './predicates.js';
 import type { NodeSet } from './values.js';
@@ -20,8 +20,8 @@ export function compileStep<E>(step: Step, compile: Compile<E>): CompiledStep<E>
 
 export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Select<E> {
   const matches = compileNodeTest(test);
-  if (axis === 'child' && predicates.length === 0) return childSelector(matches);
-  const walk = WALKS[axis];
+  if (axis === 'child' && predicates.length === 0) return childSelector(matches, test.kind === 'element');
+  const walk = walkFor(axis, test);
   const reverse = isReverse(axis);
   const overlapping = overlaps(axis);
   const firstPositional = predicates.findIndex(({ accepts }) => !accepts);
@@ -57,12 +57,13 @@ export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Sel
 }
 
 /** Most steps are of this kind, and most of them find one node, for which a list that can grow is wasteful. */
-function childSelector(matches: (node: Node) => boolean): Select<unknown> {
+function childSelector(matches: (node: Node) => boolean, elementsOnly: boolean): Select<unknown> {
   return (origins, _environment, wanted) => {
     let nodes: Node[] | undefined;
     for (const origin of origins) {
       let found = 0;
-      for (let child = origin.firstChild; child; child = child.nextSibling) {
+      let child = elementsOnly ? origin.firstElement : origin.firstChild;
+      for (; child; child = elementsOnly ? child.nextElement : child.nextSibling) {
         if (!matches(child)) continue;
         if (nodes) nodes.push(child);
         else nodes = [child];

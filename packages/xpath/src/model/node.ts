@@ -41,6 +41,15 @@ export abstract class Node implements XmlNode {
     return this.document.systemId;
   }
 
+  get firstElement(): Node | undefined {
+    return elementFrom(this.firstChild);
+  }
+
+  /** The next sibling that is an element. */
+  get nextElement(): Node | undefined {
+    return elementFrom(this.nextSibling);
+  }
+
   get children(): Node[] {
     const children: Node[] = [];
     for (let child = this.firstChild; child; child = child.nextSibling) children.push(child);
@@ -74,6 +83,12 @@ export abstract class Node implements XmlNode {
   }
 }
 
+function elementFrom(start: Node | undefined): Node | undefined {
+  let node = start;
+  while (node && node.kind !== 'element') node = node.nextSibling;
+  return node;
+}
+
 function asEvent({ name, value, parent, document }: Node): Attribute {
   return document.elementById(value) === parent ? { name, value, type: 'ID' } : { name, value };
 }
@@ -90,6 +105,13 @@ export function nextAfter(node: Node, top?: Node): Node | undefined {
 /** The next node in document order, attributes aside, not leaving `top`. */
 export function nextWithin(node: Node, top?: Node): Node | undefined {
   return node.firstChild ?? nextAfter(node, top);
+}
+
+/** As `nextWithin`, for a walk that is only after elements. */
+export function nextElementWithin(node: Node, top?: Node): Node | undefined {
+  let next = node.firstElement;
+  for (let step: Node | undefined = node; !next && step && step !== top; step = step.parent) next = step.nextElement;
+  return next;
 }
 
 /** The previous node in document order, attributes aside. It may be the parent. */

@@ -8,7 +8,7 @@ import {
 } from '@xml/core';
 import { isWhiteSpace, locate, XML_NAMESPACE } from '@xml/core/internal';
 import { Document, NO_NAME, type Node } from './node.js';
-import { Branch, type Child, Leaf, Text } from './tree-nodes.js';
+import { Branch, Leaf } from './tree-nodes.js';
 
 class TreeDocument extends Document {
   readonly root: Branch = new Branch(this, 0, undefined, NO_NAME, NamespaceContext.empty);
@@ -46,6 +46,7 @@ export class TreeBuilder implements ContentHandler {
   /** The open elements that have `xml:space`. */
   readonly #spaces: { element: Node; preserve: boolean }[] = [];
   #parent = this.#document.root;
+  #previousElement: Branch | undefined;
   #order = 0;
   #text = '';
   #locator: Locator | undefined;
@@ -78,7 +79,8 @@ export class TreeBuilder implements ContentHandler {
     this.#endText();
     const document = this.#document;
     const element = new Branch(document, ++this.#order, this.#parent, name, namespaces);
-    this.#append(element);
+    this.#parent.appendElement(element, this.#previousElement);
+    this.#previousElement = undefined;
     if (attributes.length > 0) element.attributes = attributes.map((each) => this.#attribute(each, element));
     if (this.#locator && (this.#options.keepLocations || this.#locator.systemId !== document.systemId)) {
       const location = locate(this.#locator);
@@ -91,6 +93,7 @@ export class TreeBuilder implements ContentHandler {
   endElement(): void {
     this.#endText();
     if (this.#spaces.length > 0 && this.#spaces.at(-1)?.element === this.#parent) this.#spaces.pop();
+    this.#previousElement = this.#parent;
     this.#parent = this.#parent.parent ?? this.#parent;
   }
 
@@ -100,12 +103,12 @@ export class TreeBuilder implements ContentHandler {
 
   comment(text: string): void {
     this.#endText();
-    this.#append(new Leaf(++this.#order, this.#parent, text, 'comment'));
+    this.#parent.appendLeaf(new Leaf(++this.#order, this.#parent, text, 'comment'));
   }
 
   processingInstruction(target: string, data: string): void {
     this.#endText();
-    this.#append(
+    this.#parent.appendLeaf(
       new Leaf(++this.#order, this.#parent, data, 'processing-instruction', { namespace: '', local: target }),
     );
   }
@@ -132,15 +135,6 @@ export class TreeBuilder implements ContentHandler {
     this.#text = '';
     const { strips } = this.#options;
     if (strips && isWhiteSpace(text) && !this.#spaces.at(-1)?.preserve && strips(this.#parent)) return;
-    this.#append(new Text(++this.#order, this.#parent, shared(text)));
-  }
-
-  #append(node: Child): void {
-    const parent = this.#parent;
-    const previous = parent.lastChild;
-    if (previous) previous.nextSibling = node;
-    else parent.firstChild = node;
-    node.previousSibling = previous;
-    parent.lastChild = node;
+    this.#parent.appendText(shared(text), ++this.#order);
   }
 }

@@ -6,13 +6,22 @@ import { XML_NAMESPACE } from '@xml/core/internal';
 import { type Document, NO_NAME, NO_NODES, Node } from './node.js';
 import type { NodeKind } from './xml-node.js';
 
-/** A root or an element. */
+/**
+ * A root or an element. Text is kept as strings beside the elements until somebody asks for a link that could lead
+ * to a text node; then all children of that one parent are made and linked. Most paths never ask.
+ */
 export class Branch extends Node {
-  firstChild: Child | undefined;
-  lastChild: Child | undefined;
-  nextSibling: Child | undefined;
-  previousSibling: Child | undefined;
   attributes = NO_NODES;
+  /** Links among all kinds of children. They are set once the parent's first child is known. */
+  next: Child | undefined;
+  previous: Child | undefined;
+  #firstChild: Child | undefined;
+  #lastChild: Child | undefined;
+  #firstElement: Branch | undefined;
+  #nextElement: Branch | undefined;
+  #textBefore = '';
+  #lastText = '';
+  #lastTextOrder = 0;
 
   constructor(
     readonly document: Document,
@@ -31,11 +40,74 @@ export class Branch extends Node {
   get value(): string {
     return '';
   }
+
+  override get stringValue(): string {
+    return this.#firstElement || this.#firstChild ? super.stringValue : this.#lastText;
+  }
+
+  override get firstElement(): Node | undefined {
+    return this.#firstElement;
+  }
+
+  override get nextElement(): Node | undefined {
+    return this.#nextElement;
+  }
+
+  get firstChild(): Child | undefined {
+    return this.#firstChild ?? this.#linkChildren();
+  }
+
+  get lastChild(): Child | undefined {
+    return this.firstChild && this.#lastChild;
+  }
+
+  get nextSibling(): Child | undefined {
+    return this.parent?.firstChild && this.next;
+  }
+
+  get previousSibling(): Child | undefined {
+    return this.parent?.firstChild && this.previous;
+  }
+
+  appendElement(element: Branch, previousElement: Branch | undefined): void {
+    if (previousElement) previousElement.#nextElement = element;
+    else this.#firstElement = element;
+    if (this.#firstChild) this.#link(element);
+    element.#textBefore = this.#lastText;
+    this.#lastText = '';
+  }
+
+  appendText(text: string, order: number): void {
+    if (this.#firstChild) this.#link(new Text(order, this, text));
+    this.#lastText = text;
+    this.#lastTextOrder = order;
+  }
+
+  appendLeaf(leaf: Leaf): void {
+    if (!this.#firstChild) this.#linkChildren();
+    this.#link(leaf);
+  }
+
+  #linkChildren(): Child | undefined {
+    for (let element = this.#firstElement; element; element = element.#nextElement) {
+      if (element.#textBefore !== '') this.#link(new Text(element.order - 1, this, element.#textBefore));
+      this.#link(element);
+    }
+    if (this.#lastText !== '') this.#link(new Text(this.#lastTextOrder, this, this.#lastText));
+    return this.#firstChild;
+  }
+
+  #link(child: Child): void {
+    if (this.#lastChild) this.#lastChild.next = child;
+    else this.#firstChild = child;
+    child.previous = this.#lastChild;
+    this.#lastChild = child;
+  }
 }
 
-export class Text extends Node {
-  nextSibling: Child | undefined;
-  previousSibling: Child | undefined;
+class Text extends Node {
+  next: Child | undefined;
+  previous: Child | undefined;
 
   constructor(
     readonly order: number,
@@ -63,6 +135,14 @@ export class Text extends Node {
 
   get attributes(): readonly Node[] {
     return NO_NODES;
+  }
+
+  get nextSibling(): Child | undefined {
+    return this.next;
+  }
+
+  get previousSibling(): Child | undefined {
+    return this.previous;
   }
 
   get firstChild(): undefined {
@@ -94,7 +174,7 @@ export class Leaf extends Text {
   }
 }
 
-export type Child = Branch | Text;
+type Child = Branch | Text;
 
 const namespaceNodes = new WeakMap<Node, readonly Node[]>();
 

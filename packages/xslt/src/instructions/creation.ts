@@ -76,12 +76,8 @@ function compileTextContent<Name>(
 }
 
 function warnOfNoPlace(scope: Scope, frame: Frame, { kind, name }: Pick<Node, 'kind' | 'name'>): void {
-  const reason = `it must be added to an element before any children${kind === 'namespace' ? ', with a prefix that is free' : ''}`;
-  frame.run.warn(
-    scope.element,
-    'xslt-node-ignored',
-    `The ${kind} ${quote(prefixedName(name))} is left out: ${reason}.`,
-  );
+  const message = `The ${kind} ${quote(prefixedName(name))} is left out: no element can take it.`;
+  frame.run.warn(scope.element, 'xslt-node-ignored', message);
 }
 
 export function compileAttribute(scope: Scope): Instruction {

@@ -8,13 +8,7 @@ interface Style {
 }
 
 /** A format token that is the first of these letters numbers with them. */
-const ALPHABETS = [
-  'abcdefghijklmnopqrstuvwxyz',
-  'αβγδεζηθικλμνξοπρστυφχψω',
-  'абвгдежзиклмнопрстуфхцчшщыэюя',
-  'アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヰヱヲン',
-  'イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス',
-];
+const ALPHABETS = ['abcdefghijklmnopqrstuvwxyz', 'αβγδεζηθικλμνξοπρστυφχψω'];
 const ROMAN = { m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 };
 const DIGIT = /\p{Nd}/u;
 

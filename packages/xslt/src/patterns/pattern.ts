@@ -35,7 +35,7 @@ export function defaultPriority({ local, namespace }: NodeTest): number {
 
 export function compilePattern(scope: Scope, source: string): Pattern[] {
   const syntax = parseIn(scope, source);
-  const compile = compilerIn(scope);
+  const compile = compilerIn(scope, scope.attribute('match') === undefined ? undefined : 'match');
   const refuse = (problem: string) =>
     scope.fail('xslt-invalid-pattern', `${quote(source)} is not a pattern: ${problem}.`);
   return (syntax.kind === 'union' ? syntax.operands : [syntax]).map((alternative) => {

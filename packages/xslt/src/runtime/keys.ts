@@ -1,5 +1,13 @@
 import { type ExpandedName, fatalError, quote } from '@xml/core/internal';
-import { type Document, type Node, type NodeSet, nextWithin, stringsOf } from '@xml/xpath/internal';
+import {
+  compileNodeTest,
+  type Document,
+  type Node,
+  type NodeSet,
+  nextElementWithin,
+  nextWithin,
+  stringsOf,
+} from '@xml/xpath/internal';
 import { anyOf } from '../patterns/pattern.js';
 import { remember } from '../remember.js';
 import type { Key } from '../stylesheet/program.js';
@@ -40,9 +48,12 @@ export class Keys {
     const run = this.#run;
     const index: Index = new Map();
     const keys = definitions.map(({ patterns, use }) => ({ matches: anyOf(patterns), use }));
-    const kinds = new Set(definitions.flatMap(({ patterns }) => patterns.map(({ test }) => test.kind)));
+    const tests = definitions.flatMap(({ patterns }) => patterns.map(({ test }) => test));
+    const candidates = tests.map(compileNodeTest);
+    const mayBeAttribute = tests.some(({ kind = 'attribute' }) => kind === 'attribute');
+    const next = tests.every(({ kind }) => kind === 'element' || kind === 'attribute') ? nextElementWithin : nextWithin;
     const visit = (node: Node) => {
-      if (!kinds.has(node.kind) && !kinds.has(undefined)) return;
+      if (!candidates.some((test) => test(node))) return;
       const frame = new Frame(run, run.output, node);
       for (const { matches, use } of keys) {
         if (!matches(node, frame)) continue;
@@ -53,9 +64,9 @@ export class Keys {
         }
       }
     };
-    for (let node: Node | undefined = root; node; node = nextWithin(node)) {
+    for (let node: Node | undefined = root; node; node = next(node)) {
       visit(node);
-      for (const attribute of node.attributes) visit(attribute);
+      if (mayBeAttribute) for (const attribute of node.attributes) visit(attribute);
     }
     return index;
   }

@@ -145,7 +145,7 @@ class DeclarationCompiler {
     const definitions = remember(this.#program.keys, scope.nameIn('name'), () => []);
     return () => {
       const patterns = compilePattern(scope, scope.attribute('match') ?? '');
-      definitions.push({ patterns, use: compileExpression(scope, scope.attribute('use') ?? '').evaluate });
+      definitions.push({ patterns, use: compileExpression(scope, scope.attribute('use') ?? '', 'use').evaluate });
     };
   }
 

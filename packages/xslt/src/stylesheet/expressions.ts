@@ -29,10 +29,19 @@ export function parseIn(scope: Scope, source: string): Expression {
   });
 }
 
-export function compilerIn(scope: Scope): Compile<Frame> {
+/** Where XSLT 1.0 bars variables (§5.3, §12.2), and in a pattern also `current()` (§12.4). */
+type Restriction = 'match' | 'use';
+
+export function compilerIn(scope: Scope, restriction?: Restriction): Compile<Frame> {
+  const refuse = (what: string) =>
+    scope.fail('xslt-invalid-attribute', `XSLT 1.0 does not allow ${what} in "${restriction}".`);
+  const applied = scope.forwardsCompatible ? undefined : restriction;
   const compile = compilerFor<Frame>({
-    variable: (name) => compileVariable(name, scope),
-    call: (name, operands) => compileFunctionCall(name, operands, scope),
+    variable: (name) => (applied ? refuse('a variable') : compileVariable(name, scope)),
+    call: (name, operands) =>
+      applied === 'match' && name.local === 'current' && !name.prefix
+        ? refuse('current()')
+        : compileFunctionCall(name, operands, scope),
   });
   return (expression) => within(scope.element, () => compile(expression));
 }
@@ -60,9 +69,9 @@ function compileVariable(name: QName, scope: Scope): Compiled<Frame> {
   };
 }
 
-export function compileExpression(scope: Scope, source: string): Compiled<Frame> {
+export function compileExpression(scope: Scope, source: string, restriction?: Restriction): Compiled<Frame> {
   try {
-    return compilerIn(scope)(parseIn(scope, source));
+    return compilerIn(scope, restriction)(parseIn(scope, source));
   } catch (error) {
     if (!(scope.forwardsCompatible && error instanceof XmlError && error.code === 'xpath-syntax')) throw error;
     return failing(error);
