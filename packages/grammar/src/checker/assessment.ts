@@ -25,7 +25,7 @@ export class Assessment {
   /** The innermost open element. */
   frame = new Frame();
   rootPath: string | undefined;
-  /** The number of errors so far. */
+  /** The number of errors in the current root. */
   problems = 0;
   /** Present while an element with identity constraints is open. */
   identity: IdentityConstraints | undefined;

@@ -23,12 +23,15 @@ export function checkAttributes(run: Assessment, type: CompiledType | undefined)
     return;
   }
   while (attributesSeen.length < type.attributes.length) attributesSeen.push(0);
+  let allMarked = false;
   for (const attribute of frame.attributes) {
-    const use = type.attributesByName.get(attribute.name);
+    const use = mark(run, type, attribute);
     if (use) {
-      attributesSeen[use.index] = frame.serial;
       checkDeclared(run, attribute, use, 'declared');
     } else {
+      // A report on this attribute lists the absent ones, so those that come later have to be known.
+      if (!allMarked) for (const other of frame.attributes) mark(run, type, other);
+      allMarked = true;
       checkUndeclared(run, attribute, type);
     }
   }
@@ -41,6 +44,12 @@ export function checkAttributes(run: Assessment, type: CompiledType | undefined)
       supplyDefault(run, use);
     }
   }
+}
+
+function mark(run: Assessment, type: CompiledType, { name }: Attribute): CompiledAttribute | undefined {
+  const use = type.attributesByName.get(name);
+  if (use) run.attributesSeen[use.index] = run.frame.serial;
+  return use;
 }
 
 function checkDeclared(run: Assessment, attribute: Attribute, use: CompiledAttribute, kind: AttributeKind): void {
@@ -94,7 +103,9 @@ function checkUndeclared(run: Assessment, attribute: Attribute, type: CompiledTy
     if (grammar.version === '1.0' && isId(use)) checkSingleId(run, attribute, type);
     return;
   }
-  if ((wildcard.process ?? 'strict') === 'strict') {
+  if (wildcard.process === 'lax') {
+    run.identity?.fillFields(attribute.value, undefined, frame.namespaces, name, false);
+  } else if (wildcard.process !== 'skip') {
     const hint = guess(name, [...grammar.attributes.keys()])?.hint ?? '';
     const message = `The attribute ${quoteName(name)} is not declared.${hint}`;
     run.report('cvc-complex-type.3.2.2', message, run.place(name), run.tolerance);
@@ -105,7 +116,7 @@ function checkUndeclared(run: Assessment, attribute: Attribute, type: CompiledTy
 function reportUnknown(run: Assessment, attribute: Attribute, type: CompiledType): void {
   const { frame } = run;
   const { name } = attribute;
-  const absent = type.attributes.filter((use) => !frame.attributes.some((other) => sameName(other.name, use.name)));
+  const absent = type.attributes.filter((use) => run.attributesSeen[use.index] !== frame.serial);
   const suspect = guess(
     name,
     absent.map((use) => use.source.attribute),
@@ -153,7 +164,9 @@ function deliver(
   const { frame } = run;
   if (kind) run.listener?.attribute(attribute, use, value, kind);
   const validType = value === undefined ? undefined : datatype;
-  run.identity?.attribute(attribute, validType, namespaces ?? frame.namespaces);
+  if (!validType) run.references.noteUnread(attribute.value);
+  if (datatype)
+    run.identity?.fillFields(attribute.value, validType, namespaces ?? frame.namespaces, attribute.name, true);
   run.subtree?.attribute(attribute.name, attribute.value, validType);
   if (run.grammar.version === '1.1' && use?.source.inheritable) {
     const outer = frame.inheritable?.filter(({ name }) => !sameName(name, attribute.name)) ?? [];

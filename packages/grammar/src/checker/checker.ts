@@ -55,6 +55,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
     const frame = parent.child;
     run.frame = frame;
     frame.open(name, attributes, namespaces, ++this.#serial);
+    if (frame.depth === 0) run.problems = 0;
     frame.problemsBefore = run.problems;
     const locator = this.#locator;
     if (locator) {
@@ -97,7 +98,8 @@ export class Checker<Mark = unknown> implements ContentHandler {
     if (content === 'simple') {
       frame.text += text;
     } else {
-      if (frame.declaration?.fallback !== undefined) frame.text += text;
+      if (frame.declaration?.fallback !== undefined && !frame.hasChildren) frame.text += text;
+      if (!content) run.references.noteUnread(text);
       run.listener?.text(text);
     }
   }

@@ -1,4 +1,4 @@
-import type { Attribute, NamespaceContext, QName } from '@xml/core';
+import type { NamespaceContext, QName } from '@xml/core';
 import { detach, type ExpandedName, quote, splitExpandedName } from '@xml/core/internal';
 import type { Datatype } from '@xml/datatypes/internal';
 import type { Assessment, Place } from '../checker/assessment.js';
@@ -16,7 +16,7 @@ interface Scope extends Paths {
   readonly depth: number;
   readonly keys: Set<string>;
   /** For a keyref: the references whose key has not come yet. */
-  readonly awaited: { readonly key: string; readonly shown: string; readonly place: Place }[];
+  readonly awaited: { readonly key: string; readonly texts: readonly string[]; readonly place: Place }[];
 }
 
 /** An open element that a selector has picked. */
@@ -39,6 +39,8 @@ export class IdentityConstraints {
   readonly #scopes: Scope[] = [];
   readonly #targets: Target[] = [];
   readonly #tables: (NodeTables | undefined)[] = [];
+  /** How far below its target a field can lie. Targets that are further up need not be asked. */
+  #reach = 0;
 
   constructor(run: Assessment) {
     this.#run = run;
@@ -48,12 +50,16 @@ export class IdentityConstraints {
     const { frame } = this.#run;
     const { depth } = frame;
     if (!frame.type) return;
-    for (const source of frame.declaration?.constraints ?? []) {
+    for (const source of frame.declaration?.constraints ?? NONE) {
       const paths = compiled.get(source) ?? {
         selector: source.selector.map(compilePath),
         fields: source.fields.map((field) => field.map(compilePath)),
       };
       compiled.set(source, paths);
+      for (const field of paths.fields) {
+        for (const path of field)
+          this.#reach = Math.max(this.#reach, path.descendant ? Infinity : path.reversedSteps.length);
+      }
       this.#scopes.push({
         selector: paths.selector,
         fields: paths.fields,
@@ -68,36 +74,45 @@ export class IdentityConstraints {
     }
   }
 
-  /** `datatype` is `undefined` for a value that is invalid or has no type. */
-  attribute({ name, value }: Attribute, datatype: Datatype | undefined, namespaces: NamespaceContext): void {
-    if (this.#run.frame.type) this.#fillFields(value, datatype, namespaces, name);
-  }
-
   endElement(datatype: Datatype | undefined, namespaces: NamespaceContext): void {
     const { depth, type, text } = this.#run.frame;
-    if (type) this.#fillFields(text, datatype, namespaces);
+    if (type) this.fillFields(text, datatype, namespaces, undefined, type.datatype !== undefined);
     for (const target of takeAt(this.#targets, depth)) this.#closeTarget(target);
     if (this.#scopes.at(-1)?.depth === depth || this.#tables[depth]) this.#closeScopes(depth);
     if (this.#scopes.length === 0) this.#run.identity = undefined;
   }
 
-  #fillFields(text: string, datatype: Datatype | undefined, namespaces: NamespaceContext, attribute?: QName): void {
+  /**
+   * Offers the value of an attribute, or of the current element, to the fields that select it. `datatype` is
+   * `undefined` unless the value is valid; `simple` says whether the node has a simple type at all.
+   */
+  fillFields(
+    text: string,
+    datatype: Datatype | undefined,
+    namespaces: NamespaceContext,
+    attribute: QName | undefined,
+    simple: boolean,
+  ): void {
     const run = this.#run;
     const { frame } = run;
-    for (const { scope, depth, keys, texts } of this.#targets) {
+    for (let place = this.#targets.length; place > 0; ) {
+      const target = this.#targets[--place];
+      if (!target || target.depth + this.#reach < frame.depth) return;
+      const { scope, depth, keys, texts } = target;
       let index = -1;
       for (const field of scope.fields) {
         index++;
         if (!selects(field, depth, frame, attribute)) continue;
-        const refuse = (clause: string, problem: string) => {
-          const message = `Field ${index + 1} of the ${describe(scope)} ${problem}.`;
-          run.report(`cvc-identity-constraint.${clause}`, message, run.place(attribute));
-        };
         const repeated = keys[index] !== undefined;
-        if (repeated) refuse('3', 'must have one value, but this is a second');
-        else if (!attribute && !frame.type?.datatype) refuse('3', 'must have a simple type');
+        let fault: readonly [clause: string, problem: string] | undefined;
+        if (repeated) fault = ['3', 'must have one value, but this is a second'];
+        else if (!simple) fault = ['3', 'must have a simple type'];
         else if (!attribute && scope.source.kind === 'key' && frame.declaration?.source.nillable) {
-          refuse('4.2.3', 'must not be a nillable element');
+          fault = ['4.2.3', 'must not be a nillable element'];
+        }
+        if (fault) {
+          const message = `Field ${index + 1} of the ${describe(scope)} ${fault[1]}.`;
+          run.report(`cvc-identity-constraint.${fault[0]}`, message, run.place(attribute));
         }
         keys[index] = datatype && !repeated ? datatype.key(text, namespaces) : null;
         texts[index] = text;
@@ -117,14 +132,13 @@ export class IdentityConstraints {
       return;
     }
     const key = keys.length === 1 ? `${keys[0]}` : JSON.stringify(keys);
-    const show = () => texts.map(quote).join(', ');
     if (kind === 'keyref') {
       const known = this.#scopes.some(
         (other) => other.depth === scope.depth && other.source.name === refer && other.keys.has(key),
       );
-      if (!known) scope.awaited.push({ key: detach(key), shown: show(), place: run.place() });
+      if (!known) scope.awaited.push({ key: detach(key), texts: texts.map(detach), place: run.place() });
     } else if (scope.keys.has(key)) {
-      const message = `The value ${show()} is already in use; the ${describe(scope)} allows it once.`;
+      const message = `The value ${show(texts)} is already in use; the ${describe(scope)} allows it once.`;
       run.report(`cvc-identity-constraint.${kind === 'key' ? '4.2.2' : '4.1'}`, message);
     } else {
       scope.keys.add(detach(key));
@@ -142,9 +156,9 @@ export class IdentityConstraints {
     for (const { source, keys } of closing) addKeys(tables, source.name, keys);
     for (const scope of closing) {
       const keys = tables.get(scope.source.refer ?? '')?.keys;
-      for (const { key, shown, place } of scope.awaited) {
-        if (keys?.has(key)) continue;
-        const message = `The ${describe(scope)} points at ${shown}, which is no value of ${quoteLocal(scope.source.refer)}.`;
+      for (const { key, texts, place } of scope.awaited) {
+        if (keys?.has(key) || texts.some((text) => this.#run.references.wasUnread(text))) continue;
+        const message = `The ${describe(scope)} points at ${show(texts)}, which is no value of ${quoteLocal(scope.source.refer)}.`;
         this.#run.report('cvc-identity-constraint.4.3', message, place);
       }
     }
@@ -176,6 +190,10 @@ function takeAt<T extends { readonly depth: number }>(stack: T[], depth: number)
   let start = stack.length;
   while (start > 0 && stack[start - 1]?.depth === depth) start--;
   return start < stack.length ? stack.splice(start) : NONE;
+}
+
+function show(texts: readonly string[]): string {
+  return texts.map(quote).join(', ');
 }
 
 function describe({ source }: Scope): string {

@@ -10,6 +10,7 @@ import type {
   Resolver,
 } from '@xml/core';
 import {
+  fatalError,
   type Resolving,
   requestFor,
   runResolving,
@@ -22,6 +23,9 @@ import type { Checker, CompiledGrammar, Grammar } from '@xml/grammar/internal';
 
 /** Gives the grammar of a schema's own documents together with those that a document's hints name. */
 export type HintLoader = (hints: readonly ResolveRequest[]) => Resolving<Grammar>;
+
+/** Each new hint loads the schema again. */
+const MAX_HINTS = 100;
 
 /** Adds the schemas that `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` name to one document's grammar. */
 export class Hints {
@@ -47,6 +51,9 @@ export class Hints {
       for (let index = 1; index < words.length; index += 2) {
         const namespace = words[index - 1] ?? '';
         if (this.#namespaces.has(namespace)) continue;
+        if (this.#requests.length === MAX_HINTS) {
+          throw fatalError('limit-exceeded', `The document has schema hints for more than ${MAX_HINTS} namespaces.`);
+        }
         this.#namespaces.add(namespace);
         this.#requests.push(requestFor('schema', words[index], baseId, { namespace }));
       }

@@ -63,6 +63,7 @@ describe('ID, IDREF and ENTITY', () => {
     ['<e to="a b"/><e id=" a "/><e id="b" to="a"/>'],
     ['<e id="a"/><e id="a" to="b"/>', 'cvc-id.2', 'cvc-id.1'],
     ['<e image="logo"/>', 'cvc-entity'],
+    ['<e to="a"/><ee id="a"/><e to="a b"/>', 'cvc-complex-type.2.4.a', 'cvc-id.1'],
   ]);
 
   test('a dangling reference is reported where it stands, but not in a fragment', () => {
@@ -92,12 +93,27 @@ describe('identity constraints', () => {
     [`${ref}<group>${key}<key><b>x</b></key></group><group/><ref/>`],
     [`<group>${key}</group><group>${key}</group>`],
     [`<group>${key}</group><group>${key}</group>${ref}`, 'cvc-identity-constraint.4.3'],
+    [`${ref}<grop>${key}</grop>${ref}`, 'cvc-complex-type.2.4.a'],
     [ref, 'cvc-identity-constraint.4.3'],
     [`<group>${key}<key a="+1"><b>x</b></key></group>`, 'cvc-identity-constraint.4.2.2'],
     ['<group><key/></group>', 'cvc-identity-constraint.4.2.1'],
     ['<group><key><b/><b/></key></group>', 'cvc-identity-constraint.3'],
     ['<group><key a="x"><b/></key></group>', 'cvc-datatype-valid.1.2.1'],
   ]);
+});
+
+test('a field needs a type, unless a wildcard skips it', () => {
+  const unique = '<xs:unique name="u"><xs:selector xpath="."/><xs:field xpath="@*"/></xs:unique>';
+  const schema = (process: string) => loadSchema(rootOf(`<xs:anyAttribute processContents="${process}"/>`, '', unique));
+  expect(problems(schema('lax'), '<r a="1"/>')).toEqual(['cvc-identity-constraint.3 /r/@a']);
+  expect(problems(schema('skip'), '<r a="1" b="2"/>')).toEqual([]);
+});
+
+test('in XSD 1.1 an ID in the content of the root identifies nothing', () => {
+  const source = rootOf(`<xs:simpleContent><xs:extension base="xs:ID">
+    <xs:attribute name="to" type="xs:IDREF"/></xs:extension></xs:simpleContent>`);
+  expect(problems(loadSchema(source), '<r to="a">a</r>')).toEqual([]);
+  expect(problems(loadSchema11(source), '<r to="a">a</r>')).toEqual(['cvc-id.1 /r/@to']);
 });
 
 describe('XSD 1.1', () => {
