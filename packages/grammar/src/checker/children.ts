@@ -77,7 +77,7 @@ function recover(run: Assessment, parent: Frame, content: ContentState, column: 
     if (lenient) return;
     const meant = suspect && candidates.find((node) => nameOfLeaf(node) === suspect.meant);
     if (meant && content.hasRoom(meant)) content.record(meant);
-    assume(content, meant ? [meant] : expected.filter((node) => node !== tree.end));
+    assume(content, meant ? [meant] : expected.filter((node) => node !== tree.end && !node.emptiable));
     return;
   }
 

@@ -26,8 +26,8 @@ export function list(items: readonly string[], conjunction: 'and' | 'or'): strin
   return words.length > 0 ? `${words.join(', ')} ${conjunction} ${last}` : last;
 }
 
-export function nameOfLeaf({ leaf }: ParticleNode): ExpandedName | undefined {
-  if (!leaf || 'any' in leaf) return undefined;
+export function nameOfLeaf({ leaf, leafIndex }: ParticleNode): ExpandedName | undefined {
+  if (!leaf || leafIndex < 0 || 'any' in leaf) return undefined;
   return 'ref' in leaf ? leaf.ref : leaf.element;
 }
 

@@ -29,22 +29,24 @@ function run(content: Particle, children: Iterable<string>, lenient = false) {
   return { problems, leaves };
 }
 
-/** The definition of a match, by brute force: where a match of the particle that starts at `from` can end. */
-function ends(particle: Particle, word: string, from: number): Set<number> {
-  const after = (starts: Iterable<number>, step: (start: number) => Iterable<number>) =>
-    new Set([...starts].flatMap((start) => [...step(start)]));
-  const once = (start: number): Iterable<number> => {
-    if ('element' in particle) return word[start] === particle.element ? [start + 1] : [];
-    if ('choice' in particle) return particle.choice.flatMap((branch) => [...ends(branch, word, start)]);
-    const parts = 'sequence' in particle ? particle.sequence : [];
-    return parts.reduce((starts, part) => after(starts, (at) => ends(part, word, at)), new Set([start]));
+/** The definition of a match. Bit `n` of `starts` and of the result stands for the place after `n` letters. */
+function ends(particle: Particle, word: string, starts: number): number {
+  const once = (from: number): number => {
+    if ('element' in particle) {
+      return [...word].reduce(
+        (to, letter, at) => (letter === particle.element ? to | ((from & (1 << at)) << 1) : to),
+        0,
+      );
+    }
+    if ('choice' in particle) return particle.choice.reduce((to, branch) => to | ends(branch, word, from), 0);
+    return ('sequence' in particle ? particle.sequence : []).reduce((to, part) => ends(part, word, to), from);
   };
   const { min = 1, max = 1 } = particle;
-  const result = new Set<number>();
-  let reached = new Set([from]);
-  for (let count = 0; count <= (max === 'unbounded' ? min + word.length : max); count++) {
-    if (count >= min) for (const end of reached) result.add(end);
-    reached = after(reached, once);
+  let result = 0;
+  let reached = starts;
+  for (let count = 0; reached & ~result && (max === 'unbounded' || count <= max); count++) {
+    if (count >= min) result |= reached;
+    reached = once(reached);
   }
   return result;
 }
@@ -76,7 +78,7 @@ test('any model, however ambiguous, accepts exactly its language', () => {
   fc.assert(
     fc.property(particles(3), words, (particle, some) => {
       for (const word of some) {
-        expect(run(particle, word).problems.length === 0, word).toBe(ends(particle, word, 0).has(word.length));
+        expect(run(particle, word).problems.length === 0, word).toBe(ends(particle, word, 1) >> word.length === 1);
       }
     }),
     { seed: 1, numRuns: 300 },

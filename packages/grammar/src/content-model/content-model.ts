@@ -30,10 +30,10 @@ export class Column {
   }
 
   movesFrom(position: ParticleNode): readonly Move[] {
-    let moves = this.#moves[position.id];
+    let moves = this.#moves[position.row];
     if (!moves) {
       moves = movesFrom(position, this.targets);
-      this.#moves[position.id] = moves;
+      this.#moves[position.row] = moves;
     }
     return moves;
   }

@@ -36,36 +36,49 @@ export function advance(configuration: Configuration, { target, kept, repeats }:
   }
 }
 
-/** The same set of continuations in as few configurations as merging pairs gives. The first position stays first. */
+/** The same continuations in as few configurations as merging pairs gives. The first position stays first. */
 export function merge(configurations: readonly Configuration[]): Configuration[] {
   const byPosition = new Map<ParticleNode, Counters[]>();
   for (const { position, counters } of configurations) {
-    const distinct: Counters[] = [];
-    let merged = counters.slice(0, 2 * position.counters.length);
-    for (const other of byPosition.get(position) ?? []) {
-      const union = unite(merged, other);
-      if (union) merged = union;
-      else distinct.push(other);
+    const boxes = byPosition.get(position) ?? [];
+    byPosition.set(position, boxes);
+    const box = counters.slice(0, 2 * position.counters.length);
+    for (let index = boxes.length; index > 0; ) {
+      if (!absorb(box, boxes[--index] ?? box)) continue;
+      boxes.splice(index, 1);
+      // The box has grown, so it may now take in one that it has passed.
+      index = boxes.length;
     }
-    if (distinct.push(merged) > MAX_WAYS_TO_COUNT) {
+    if (boxes.push(box) > MAX_WAYS_TO_COUNT) {
       const message = `The nested occurrences of a content model can be counted in more than ${MAX_WAYS_TO_COUNT} ways.`;
       throw fatalError('content-model-limit', message);
     }
-    byPosition.set(position, distinct);
   }
-  return [...byPosition].flatMap(([position, all]) => all.map((counters) => ({ position, counters })));
+  const merged: Configuration[] = [];
+  for (const [position, boxes] of byPosition) {
+    for (const counters of boxes) merged.push({ position, counters });
+  }
+  return merged;
 }
 
-/** The union of two boxes of intervals, if it is a box: one holds the other, or they differ in one interval and touch. */
-function unite(a: Counters, b: Counters): Counters | undefined {
-  const hull = a.map((bound, index) => (index % 2 ? Math.max : Math.min)(bound, b[index] ?? 0));
-  if ([a, b].some((box) => box.every((bound, index) => bound === hull[index]))) return hull;
+/** Widens a box of intervals to take in another, if their union is a box: one holds the other, or they differ once. */
+function absorb(box: Counters, other: Counters): boolean {
   let differing = 0;
-  for (let index = 0; index < a.length; index += 2) {
-    const [lowA = 0, highA = 0] = a.slice(index);
-    const [lowB = 0, highB = 0] = b.slice(index);
-    if (lowA > highB + 1 || lowB > highA + 1) return undefined;
-    if (lowA !== lowB || highA !== highB) differing++;
+  let holds = true;
+  let held = true;
+  for (let index = 0; index < box.length; index += 2) {
+    const low = box[index] ?? 0;
+    const high = box[index + 1] ?? 0;
+    const otherLow = other[index] ?? 0;
+    const otherHigh = other[index + 1] ?? 0;
+    if (low > otherHigh + 1 || otherLow > high + 1) return false;
+    if (low !== otherLow || high !== otherHigh) differing++;
+    holds &&= low <= otherLow && high >= otherHigh;
+    held &&= low >= otherLow && high <= otherHigh;
   }
-  return differing === 1 ? hull : undefined;
+  if (differing > 1 && !holds && !held) return false;
+  for (let index = 0; index < box.length; index++) {
+    box[index] = (index % 2 ? Math.max : Math.min)(box[index] ?? 0, other[index] ?? 0);
+  }
+  return true;
 }

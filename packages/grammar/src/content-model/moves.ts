@@ -15,47 +15,30 @@ export interface Move {
 /** Leaves, each with the declaration that it gives to an element of some name. A wildcard gives none. */
 export type Targets = ReadonlyMap<ParticleNode, CompiledElement | undefined>;
 
-/** The moves from a position, to `targets` alone if given. The greediest come first, and elements before wildcards. */
-export function movesFrom(position: ParticleNode, targets?: Targets): Move[] {
+/** The moves from a position to the targets. The greediest come first, and elements before wildcards. */
+export function movesFrom(position: ParticleNode, targets: Targets): Move[] {
   const moves: Move[] = [];
-  let latest = new Set<ParticleNode>();
-  let effect = '';
+  const latest = new Map<ParticleNode, Move>();
 
-  function enter(node: ParticleNode, kept: number, repeats: boolean): void {
-    if (node.leaf && !latest.has(node) && (targets?.has(node) ?? true)) {
-      latest.add(node);
-      moves.push({ target: node, kept, repeats, declaration: targets?.get(node) });
-    }
-    for (const child of node.children) {
-      enter(child, kept, repeats);
-      if (node.kind === 'sequence' && !child.emptiable) break;
+  /** Adds a move to each target in a range of ids that a particle at this depth can begin with. */
+  function enter(first: number, last: number, depth: number, kept: number, repeats: boolean): void {
+    for (const [target, declaration] of targets) {
+      if (target.id < first || target.id > last || target.leadDepth > depth) continue;
+      // Nested repetitions without counters reach a leaf in several ways that come to the same.
+      const known = latest.get(target);
+      if (known?.kept === kept && known.repeats === repeats) continue;
+      const move = { target, kept, repeats, declaration };
+      latest.set(target, move);
+      moves.push(move);
     }
   }
 
-  // Nested repetitions without counters reach a leaf in several ways that come to the same.
-  function follow(node: ParticleNode, kept: number, repeats: boolean): void {
-    if (effect !== `${kept}${repeats}`) latest = new Set();
-    effect = `${kept}${repeats}`;
-    enter(node, kept, repeats);
-  }
-
-  climb(position, (node, parent) => {
-    follow(node, (parent ?? node).counters.length, !parent && node.counted);
-    return false;
-  });
-  return moves.sort((a, b) => Number(!!a.target.wildcard) - Number(!!b.target.wildcard));
-}
-
-/**
- * Visits what can come after a position, nearest first: an ancestor that repeats, or a later particle of a sequence
- * (given as `parent`). It stops after a required particle unless `visit` returns true for it.
- */
-export function climb(position: ParticleNode, visit: (node: ParticleNode, parent?: ParticleNode) => boolean): void {
   for (let node = position; node.parent; node = node.parent) {
-    if (node.max > 1) visit(node);
-    if (node.parent.kind !== 'sequence') continue;
-    for (const sibling of node.parent.children) {
-      if (sibling.id > node.id && !visit(sibling, node.parent) && !sibling.emptiable) return;
-    }
+    const { parent, depth, horizon } = node;
+    if (node.max > 1) enter(node.id, node.lastId, depth, node.counters.length, node.counted);
+    if (parent.kind !== 'sequence') continue;
+    enter(node.lastId + 1, Math.min(horizon, parent.lastId), depth, parent.counters.length, false);
+    if (horizon < Infinity) break;
   }
+  return moves.sort((a, b) => Number(!!a.target.wildcard) - Number(!!b.target.wildcard));
 }

@@ -25,6 +25,13 @@ export class ParticleNode {
   /** The id of its last descendant. */
   lastId: number;
   emptiable = false;
+  readonly depth: number;
+  /** The depth of the outermost group that can begin with it. */
+  readonly leadDepth: number;
+  /** In a sequence: the `lastId` of the next required sibling, past which no move from here can reach. */
+  horizon = Infinity;
+  /** Its row in the transition table. The plain branches of a choice share one, since the same things follow them. */
+  readonly row: number;
 
   constructor(id: number, parent: ParticleNode | undefined, particle: Particle, leafIndex: number) {
     this.id = this.lastId = id;
@@ -42,6 +49,12 @@ export class ParticleNode {
     this.max = particle.max === 'unbounded' ? Infinity : (particle.max ?? 1);
     this.total = this.max * (parent?.total ?? 1);
     this.counted = this.min > 1 || (this.max > 1 && this.max < Infinity);
+    this.depth = parent ? parent.depth + 1 : 0;
+    const previous = parent?.kind === 'sequence' ? parent.children.at(-1) : undefined;
+    const leads = !previous || (previous.emptiable && previous.leadDepth < this.depth);
+    this.leadDepth = parent && leads ? parent.leadDepth : this.depth;
+    this.row = parent?.kind === 'choice' && this.max === 1 ? parent.row : id;
+    parent?.children.push(this);
     const outer = parent?.counters ?? [];
     this.counters = this.counted ? [...outer, this] : outer;
   }
@@ -66,15 +79,14 @@ export function buildTree(particle: Particle = { sequence: [] }): ParticleTree {
   let size = 0;
   let unordered = false;
 
-  function add(particle: Particle, parent: ParticleNode | undefined, depth: number): ParticleNode {
-    if (size > MAX_PARTICLES || depth > MAX_NESTING) {
-      const limit = depth > MAX_NESTING ? `${MAX_NESTING} nested groups` : `${MAX_PARTICLES} particles`;
+  function add(particle: Particle, parent: ParticleNode | undefined): ParticleNode {
+    if (size > MAX_PARTICLES || parent?.depth === MAX_NESTING) {
+      const limit = size <= MAX_PARTICLES ? `${MAX_NESTING} nested groups` : `${MAX_PARTICLES} particles`;
       throw fatalError('content-model-limit', `A content model has more than ${limit}.`);
     }
     const node = new ParticleNode(size++, parent, particle, leaves.length);
-    parent?.children.push(node);
-    for (const child of childrenOf(particle)) add(child, node, depth + 1);
-    node.lastId = size - 1;
+    for (const child of childrenOf(particle)) add(child, node);
+    close(node);
     if (node.leaf) leaves.push(node);
     else if (node.children[node.kind === 'choice' ? 'some' : 'every']((child) => child.emptiable)) node.min = 0;
     node.emptiable = node.min === 0;
@@ -82,15 +94,21 @@ export function buildTree(particle: Particle = { sequence: [] }): ParticleTree {
     return node;
   }
 
-  const root = add({ sequence: [] }, undefined, 0);
-  const boundary = () => {
-    const node = new ParticleNode(size++, root, { ref: '' }, -1);
-    root.children.push(node);
-    return node;
-  };
+  function close(group: ParticleNode): void {
+    group.lastId = size - 1;
+    let horizon = Infinity;
+    for (const child of group.kind === 'sequence' ? [...group.children].reverse() : []) {
+      child.horizon = horizon;
+      if (!child.emptiable) horizon = child.lastId;
+    }
+  }
+
+  const root = add({ sequence: [] }, undefined);
+  const boundary = () => new ParticleNode(size++, root, { ref: '' }, -1);
   const start = boundary();
-  const content = add(particle, root, 0);
+  const content = add(particle, root);
   const end = boundary();
+  close(root);
   return { start, content, end, leaves, unordered };
 }
 

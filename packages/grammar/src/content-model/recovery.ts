@@ -1,7 +1,7 @@
 import type { Column } from './content-model.js';
 import type { ContentState } from './content-state.js';
 import { permits } from './counters.js';
-import { climb, movesFrom } from './moves.js';
+import { movesFrom } from './moves.js';
 import type { ParticleNode } from './particle-tree.js';
 
 // After a child that does not fit, the automaton goes on with every explanation at once: the child is surplus, it
@@ -23,8 +23,9 @@ export function expectedLeaves(state: ContentState): ParticleNode[] {
   const { tree } = state.model;
   if (tree.unordered)
     return [...tree.leaves.filter((leaf) => state.hasRoom(leaf)), ...(state.complete ? [tree.end] : [])];
+  const targets = new Map([...tree.leaves, tree.end].map((leaf) => [leaf, undefined]));
   const leaves = state.configurations.flatMap((configuration) =>
-    movesFrom(configuration.position).flatMap((move) => (permits(configuration, move) ? move.target : [])),
+    movesFrom(configuration.position, targets).flatMap((move) => (permits(configuration, move) ? move.target : [])),
   );
   return [...new Set(leaves)].sort((a, b) => a.id - b.id);
 }
@@ -71,12 +72,14 @@ export function assume(state: ContentState, leaves: readonly ParticleNode[]): vo
 function requiredBetween(from: ParticleNode, to: ParticleNode): ParticleNode[] | undefined {
   const required: ParticleNode[] = [];
   let entered: ParticleNode | undefined;
-  climb(from, (node, parent) => {
-    if (entered) return false;
-    if (node.contains(to)) entered = node;
-    else if (parent && !node.emptiable) required.push(node);
-    return true;
-  });
+  for (let node = from; node.parent && !entered; node = node.parent) {
+    if (node.max > 1 && node.contains(to)) entered = node;
+    for (const sibling of node.parent.kind === 'sequence' ? node.parent.children : []) {
+      if (entered || sibling.id <= node.id) continue;
+      if (sibling.contains(to)) entered = sibling;
+      else if (!sibling.emptiable) required.push(sibling);
+    }
+  }
   if (!entered) return undefined;
   for (let node: ParticleNode | undefined = entered; node; node = node.children.find((child) => child.contains(to))) {
     if (node.kind !== 'sequence') continue;

@@ -26,6 +26,11 @@ test('every mistake is found in one pass', () => {
   ]);
 });
 
+test('a name that resembles none gets no suggestion', () => {
+  const [diagnostic] = orders.validate(ordersOf('<z/>')).diagnostics;
+  expect(diagnostic?.message).toBe('The element "z" is not allowed here; expected "order" or the end tag.');
+});
+
 test.each([
   ['a misspelt element', order(`<plcaed>2025-12-31</plcaed>${LINE}<iban/>`), 'Did you mean "placed"?'],
   ['a misspelt attribute', order(`${PLACED}<line SKU="1"/><iban/>`), 'Did you mean "sku"?'],

@@ -129,20 +129,24 @@ describe('XSD 1.1', () => {
         holder('suffix', open('suffix')) +
         holder('rivals', anyOf(`<xs:any processContents="skip"/>${a}`)) +
         holder('twice', `<xs:sequence>${a}<xs:any processContents="lax"/></xs:sequence>`) +
+        holder('clash', '<xs:sequence><xs:element name="text" type="xs:int"/><xs:any/></xs:sequence>') +
         holder('range', '<xs:attribute name="min" type="xs:int"/><xs:assert test="@min le 9"/>') +
         holder('outer', `${anyOf('<xs:element ref="value"/>')}<xs:attribute name="kind" inheritable="true"/>`),
     ),
-    `<xs:element name="value"><xs:alternative test="@kind = 'int'" type="xs:int"/></xs:element>`,
+    `<xs:element name="text" type="xs:string"/>
+    <xs:element name="value"><xs:alternative test="@kind = 'int'" type="xs:int"/></xs:element>`,
   );
   verdicts(
     source,
     [
       ['<interleave><x/><a>1</a><y/></interleave><suffix><a>1</a><x/></suffix><range min="2"/>'],
       ['<suffix><x/><a>1</a></suffix>', 'cvc-complex-type.2.4.a'],
-      ['<interleave><a>1</a><a/></interleave>', 'cvc-complex-type.2.4.d'],
+      ['<interleave><a>1</a><a>2</a></interleave>', 'cvc-complex-type.2.4.d'],
       ['<interleave><a>1</a><value/></interleave>', 'cvc-complex-type.2.4.d'],
       ['<rivals><b/><a>x</a></rivals>', 'cvc-datatype-valid.1.2.1'],
-      ['<twice><a>1</a><a xsi:type="xs:string"/></twice>', 'cvc-complex-type.5'],
+      ['<twice><a>1</a><a xsi:type="xs:string"/></twice>', 'cvc-elt.4.3'],
+      ['<twice><a>1</a><a>x</a></twice>', 'cvc-datatype-valid.1.2.1'],
+      ['<clash><text>1</text><text/></clash>', 'cvc-complex-type.5'],
       ['<range min="10"/>', 'cvc-assertion'],
       ['<range min="x"/>', 'cvc-datatype-valid.1.2.1'],
       ['<outer kind="int"><value kind="text">x</value></outer><outer><value>x</value></outer>'],
