@@ -17,9 +17,12 @@ export function writeProlog(
     const { href, type = 'text/xsl' } = stylesheet;
     handler.processingInstruction?.('xml-stylesheet', `type="${escaped(type)}" href="${escaped(href)}"`);
   }
-  const declared: Partial<Doctype> | undefined = Object((isData(value) ? value : details)?.$doctype);
-  const { notations = [], unparsedEntities = [] } = declared ?? {};
-  if (unparsedEntities.length === 0) return;
+  const declared = (isData(value) ? value : details)?.$doctype;
+  if (declared === undefined) return;
+  const { notations = [], unparsedEntities = [] }: Partial<Doctype> = Object(declared);
+  if (![notations, unparsedEntities].every((list) => Array.isArray(list) && list.every(isData))) {
+    throw fatalError('write-invalid-doctype', 'Expected arrays of notations and unparsed entities in $doctype.');
+  }
   const internalSubset = [
     ...notations.map((notation) => `<!NOTATION ${external(notation)}>`),
     ...unparsedEntities.map((entity) => `<!ENTITY ${external(entity)} NDATA ${checked(entity.notation)}>`),
@@ -30,11 +33,13 @@ export function writeProlog(
 }
 
 function external({ name, publicId, systemId }: Notation): string {
-  const literals = [publicId, systemId].flatMap((id) => (id === undefined ? [] : `"${id.replaceAll('"', '%22')}"`));
+  const literals = [publicId, systemId].flatMap((id) =>
+    id === undefined ? [] : `"${`${id}`.replaceAll('"', '%22')}"`,
+  );
   return `${checked(name)} ${publicId === undefined ? 'SYSTEM' : 'PUBLIC'} ${literals.join(' ')}`;
 }
 
 function checked(name: string): string {
-  if (isName(name)) return name;
-  throw fatalError('write-invalid-name', `${quote(name)} in $doctype is not a name.`);
+  if (typeof name === 'string' && isName(name)) return name;
+  throw fatalError('write-invalid-name', `${quote(`${name}`)} in $doctype is not a name.`);
 }

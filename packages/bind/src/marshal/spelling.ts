@@ -60,7 +60,7 @@ export class Speller {
 
   text(datatype: Datatype, value: unknown, owner: Position, property?: string): string | undefined {
     if (value === REFUSED) return undefined;
-    const text = datatype.format(value, this.tag.prefixFor);
+    const text = datatype.format(value, this.tag.prefixForValue);
     if (typeof text === 'string' && !UNUSUAL_CHARACTER.test(text)) return text;
     const position = property ? owner.at(property) : owner;
     if (typeof text === 'string') return this.legal(text, position);

@@ -47,8 +47,11 @@ export class StartTag {
     return true;
   }
 
-  /** The prefix of an element's name or a QName value, or with `allowDefault: false` of an attribute's name. */
-  readonly prefixFor = ({ namespace, prefix }: QName, allowDefault = true): string => {
+  /** A QName value with no prefix is written with none: many tools compare such values as text. */
+  readonly prefixForValue = (name: QName): string => this.prefixFor({ prefix: '', ...name });
+
+  /** The prefix of the name of an element or a type, or with `allowDefault: false` of an attribute's name. */
+  prefixFor({ namespace, prefix }: QName, allowDefault = true): string {
     if (namespace === XML_NAMESPACE) return 'xml';
     if (namespace === '') {
       if (allowDefault && !this.#take('', '')) this.clashed = true;
@@ -65,7 +68,7 @@ export class StartTag {
     let fresh = this.#preferred.get(namespace) ?? USUAL_PREFIXES.get(namespace);
     for (let count = 1; !fresh || this.#outer.namespaceOf(fresh) || !usable(fresh); count++) fresh = `ns${count}`;
     return fresh;
-  };
+  }
 
   add(name: QName, value: string): void {
     this.attributes.push({ name: name.namespace === '' ? name : this.qualify(name, false), value });

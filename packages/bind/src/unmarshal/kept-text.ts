@@ -2,13 +2,16 @@ import type { Attribute, NamespaceContext, NamespaceDeclaration } from '@xml/cor
 import { detach, isWhiteSpace } from '@xml/core/internal';
 import { type Datatype, Invalid } from '@xml/datatypes/internal';
 import type { Mapping } from '../mapping/mapping.js';
+import { isQName } from '../model/handles.js';
 import { xs } from '../model/names.js';
 import type { AnyAttribute, AnyContent } from '../model/values.js';
 
 /** A simple value that does not keep the input alive. */
 export function kept(value: unknown): unknown {
   if (typeof value === 'string') return detach(value);
-  return Array.isArray(value) ? value.map(kept) : value;
+  if (Array.isArray(value)) return value.map(kept);
+  if (!isQName(value)) return value;
+  return { ...value, local: detach(value.local), ...(value.prefix && { prefix: detach(value.prefix) }) };
 }
 
 /** The value of a text. One that breaks only a facet is still read, for a caller who has chosen to go on. */

@@ -34,6 +34,11 @@ describe('simple values', () => {
     expectMapping(xsd(one('root', `xs:${type}`)), `<root xmlns:p="urn:p">${text}</root>`, value);
   });
 
+  test('a QName with no prefix is written with none', () => {
+    const { write } = bind(xsd(one('root', 'xs:QName'), 'urn:a'), '{urn:a}root');
+    expect(write(name('b', 'urn:b'))).toBe('<ns1:root xmlns="urn:b" xmlns:ns1="urn:a">b</ns1:root>');
+  });
+
   test('QNames that compete for a prefix and for the default namespace keep their meaning', () => {
     const list = '<xs:element name="root"><xs:simpleType><xs:list itemType="xs:QName"/></xs:simpleType></xs:element>';
     const { read, write } = bind(xsd(list, 'urn:a'), '{urn:a}root');

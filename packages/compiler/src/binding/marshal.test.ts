@@ -32,6 +32,12 @@ describe('an invalid value', () => {
     expect(thrown(() => write(withOrder(changes))).diagnostics.map(brief)).toEqual(expected);
   });
 
+  test('has a malformed $doctype', () => {
+    for (const unparsedEntities of [5, [null], [{ name: 'a b' }]]) {
+      expect(problems({ $doctype: { unparsedEntities } })).toEqual([expect.stringMatching(/^write-invalid/)]);
+    }
+  });
+
   test('gets a hint for a misspelt property', () => {
     expect(thrown(() => write(withOrder({ vouchr: 'b' }))).message).toContain('Did you mean "voucher"?');
   });
