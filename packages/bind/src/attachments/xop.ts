@@ -1,6 +1,6 @@
 import { type ContentHandler, forwardTo, type Locator, type QName } from '@xml/core';
 import { fatalError, locate, quote, sameName } from '@xml/core/internal';
-import { builtinType } from '@xml/datatypes/internal';
+import { formatBase64 } from '@xml/datatypes';
 import type { Adapter } from '../model/bindings.js';
 import type { AttachmentStore, Attachments } from './hooks.js';
 
@@ -40,9 +40,9 @@ function resolveIncludes(store: AttachmentStore, next: ContentHandler): ContentH
       if (depth === 0 && !sameName(name, INCLUDE)) return next.startElement?.(name, attributes, namespaces);
       if (depth++ > 0) return;
       const uri = attributes.find((attribute) => sameName(attribute.name, HREF))?.value ?? '';
-      const text = builtinType('base64Binary', '1.0')?.format(store.get?.(uri), () => '');
-      if (typeof text !== 'string') throw fatalError('bind-missing-attachment', missing(uri), locate(locator));
-      next.characters?.(text);
+      const bytes = store.get?.(uri);
+      if (!bytes) throw fatalError('bind-missing-attachment', missing(uri), locate(locator));
+      next.characters?.(formatBase64(bytes));
     },
     endElement(name) {
       if (depth === 0) next.endElement?.(name);

@@ -7,7 +7,7 @@ import type { TypePlan } from '../mapping/type-plan.js';
 import type { ElementUse } from '../mapping/use.js';
 import { type Data, isData } from '../model/values.js';
 import type { Emission } from './emission.js';
-import { bestFit } from './fit.js';
+import { bestFit, spells } from './fit.js';
 import type { MarshalListener, MarshalOptions } from './options.js';
 import type { Position } from './position.js';
 import { literalValue, REFUSED, Speller } from './spelling.js';
@@ -126,7 +126,7 @@ export class ElementWriter {
         speller.otherAttributes(details.$attributes, position);
       }
       // The type that xsi:type names knows its own patterns, but may not know the declared type's values.
-      const suits = named && typeof named.datatype?.format(value, () => '') === 'string';
+      const suits = named && spells(named.datatype, value);
       if (!nil) this.#spell(use, suits ? named : type, position);
     }
     if (named) speller.xsiType(named, position);

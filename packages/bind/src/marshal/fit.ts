@@ -1,4 +1,4 @@
-import type { Datatype } from '@xml/datatypes/internal';
+import { type Datatype, formatValue } from '@xml/datatypes/internal';
 import type { CompiledType } from '@xml/grammar/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Converter } from '../mapping/use.js';
@@ -43,6 +43,7 @@ function fit(mapping: Mapping, type: CompiledType, value: unknown): number {
   return misfits > 0 ? -misfits : attributes.length;
 }
 
-function spells(datatype: Datatype | undefined, value: unknown, converter?: Converter): boolean {
-  return !!converter?.adapter || typeof datatype?.format(value, () => '') === 'string';
+/** Whether the value is of the datatype's JavaScript type. What an adapter will make of it is not known yet. */
+export function spells(datatype: Datatype | undefined, value: unknown, converter?: Converter): boolean {
+  return !!converter?.adapter || (!!datatype && typeof formatValue(datatype, value, () => '') === 'string');
 }

@@ -1,6 +1,13 @@
 import type { NamespaceDeclaration, QName } from '@xml/core';
 import { codePointName, indexOfIllegalCharacter, quote, splitExpandedName, XSI_NAMESPACE } from '@xml/core/internal';
-import { type Datatype, Invalid, type Literal, literalNamespaces, literalText } from '@xml/datatypes/internal';
+import {
+  type Datatype,
+  formatValue,
+  Invalid,
+  type Literal,
+  literalNamespaces,
+  literalText,
+} from '@xml/datatypes/internal';
 import type { CompiledType } from '@xml/grammar/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import type { TypePlan } from '../mapping/type-plan.js';
@@ -60,7 +67,7 @@ export class Speller {
 
   text(datatype: Datatype, value: unknown, owner: Position, property?: string): string | undefined {
     if (value === REFUSED) return undefined;
-    const text = datatype.format(value, this.tag.prefixForValue);
+    const text = formatValue(datatype, value, this.tag.prefixForValue);
     if (typeof text === 'string' && !UNUSUAL_CHARACTER.test(text)) return text;
     const position = property ? owner.at(property) : owner;
     if (typeof text === 'string') return this.legal(text, position);
