@@ -23,7 +23,7 @@ export interface Subtree {
   attribute(name: QName, text: string, type: Datatype | undefined): void;
   /** All text but the ignorable white space of element-only content. */
   text(text: string): void;
-  /** `type` is that of valid simple content. Returns the assertions that fail. */
+  /** `type` is that of valid or nilled simple content. Returns the assertions that fail. */
   endElement(
     type: Datatype | undefined,
     nil: boolean,

@@ -129,8 +129,9 @@ export class Checker<Mark = unknown> implements ContentHandler {
     if (run.subtree) {
       // Assertions over content that is already known to be wrong would only repeat the mistake.
       const assertions = run.problems === frame.problemsBefore ? type?.assertions : undefined;
+      const annotation = frame.nil ? type?.datatype : validType;
       const textless = type?.content === 'empty' || type?.content === 'element-only' ? type.content : undefined;
-      for (const { code, message } of run.subtree.endElement(validType, frame.nil, assertions, textless))
+      for (const { code, message } of run.subtree.endElement(annotation, frame.nil, assertions, textless))
         run.report(code, message);
       if (frame === this.#subtreeRoot) run.subtree = undefined;
     }
