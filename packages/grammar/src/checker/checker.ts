@@ -30,6 +30,11 @@ export class Checker<Mark = unknown> implements ContentHandler {
     this.#run.rootPath = path;
   }
 
+  /** Whether a root element has been checked to its end, and no other is open. */
+  get finished(): boolean {
+    return this.#serial > 0 && this.#run.frame.depth < 0;
+  }
+
   /** The path of the current element. */
   path(): string {
     return this.#run.path();

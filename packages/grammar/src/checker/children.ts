@@ -86,7 +86,8 @@ function recover(run: Assessment, parent: Frame, content: ContentState, column: 
   const surplus = frame.ordinal > most || !content.hasRoom(target);
   let hint = '';
   if (frame.ordinal > most) hint = ` It may occur only ${most === 1 ? 'once' : `${most} times`}.`;
-  else if (missing?.length) hint = ` Before it, ${describeAll(missing)} is missing, or the order is wrong.`;
+  else if (missing?.length)
+    hint = ` It must follow ${describeAll(missing)}: an element is missing, or the order is wrong.`;
   else if (!missing && previous && previous.leafIndex >= 0) {
     let group = previous;
     while (group.parent && !group.contains(target)) group = group.parent;

@@ -37,7 +37,7 @@ test.each([
   ['a root without its namespace', '<order><placed/></order>', 'in no namespace, but must be in namespace "urn:o"'],
   ['an unknown root', '<invoice/>', 'Expected "order" or "orders"'],
   ['unqualified children', `<o:order xmlns:o="urn:o">${PLACED}${LINE}<iban/></o:order>`, 'must be in namespace'],
-  ['a swap', order(`${LINE}${PLACED}<iban/>`), '"placed" is missing, or the order is wrong'],
+  ['a swap', order(`${LINE}${PLACED}<iban/>`), 'follow "placed": an element is missing, or the order is wrong'],
   ['a late element', order(`${PLACED}${LINE}<iban/>${LINE}`), 'must come before "iban"'],
   ['too many', order(`${PLACED}${LINE.repeat(6)}<iban/>`), 'only 3 times'],
   ['both branches', order(`${PLACED}${LINE}<iban/><voucher/>`), 'cannot stand together with "iban"'],

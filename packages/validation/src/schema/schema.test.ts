@@ -22,6 +22,13 @@ test('a malformed document is a result that keeps the earlier errors', async () 
   expect(await orders.validateAsync(chunks(xml))).toEqual(result);
 });
 
+test('a source that plays no element is not valid', async () => {
+  const silent = { emit() {} };
+  const result = { valid: false, diagnostics: [{ code: 'incomplete-document' }] };
+  expect(orders.validate(silent)).toMatchObject(result);
+  expect(await orders.validateAsync(silent)).toMatchObject(result);
+});
+
 test('validation stops at the limit, or when the handler says so', () => {
   const xml = ordersOf(...Array(150).fill(bad));
   expect(orders.validate(xml).diagnostics).toHaveLength(100);

@@ -62,7 +62,10 @@ export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaPart
       const { resolver, encoding, limits } = options;
       const { collector, checker, filter, hints } = prepare(options);
       const handler = hints && resolver ? followingHints(checker, hints, resolver) : checker;
-      return collector.collect(() => parse(input, handler, { resolver, encoding, limits, filter }));
+      return collector.collect(() => {
+        parse(input, handler, { resolver, encoding, limits, filter });
+        requireRoot(checker);
+      });
     },
 
     async validateAsync(input: AsyncInput, options: AsyncValidateOptions = {}) {
@@ -77,6 +80,7 @@ export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaPart
           if (error instanceof XmlError) await awaiting?.ready();
           throw error;
         }
+        requireRoot(checker);
       });
     },
 
@@ -92,6 +96,11 @@ export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaPart
   });
   parts.set(schema, { grammar, engine });
   return schema;
+}
+
+/** No parser stands behind a `Source`, so nothing else would notice one that plays no document. */
+function requireRoot(checker: Checker): void {
+  if (!checker.finished) throw fatalError('incomplete-document', 'The input ended without a whole root element.');
 }
 
 /** What a filter does about errors, as `Schema.filter` describes it. */
