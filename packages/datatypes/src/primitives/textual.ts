@@ -25,11 +25,12 @@ export function isLanguage(text: string): boolean {
   return /^[a-z]{1,8}(-|$)/i.test(text) && !/[^a-z\d-]|-(?![a-z\d])|[a-z\d]{9}/i.test(text);
 }
 
-/** RFC 2396 after XLink's escaping, which mends all but percent signs, number signs and the scheme. */
+/** RFC 2396 and 2732 after XLink's escaping, which mends all but the scheme, `%`, `#` and brackets in the path. */
 export function isUriReference(text: string): boolean {
-  return (
-    !/%(?![\da-f]{2})|^(?![a-z][a-z\d+.-]*:[^#])[^/?#:]*:/i.test(text) && text.indexOf('#') === text.lastIndexOf('#')
-  );
+  if (/%(?![\da-f]{2})|^(?![a-z][a-z\d+.-]*:[^#])[^/?#:]*:|^[^#]*#[^#]*#/i.test(text)) return false;
+  if (!/[[\]]/.test(text)) return true;
+  const path = text.replace(/^(?:[^/?#:]*:(?:[^/].*)?)?(?:\/\/[^/?#]*)?/, '');
+  return !/^[^?#]*[[\]]/.test(path);
 }
 
 export function booleanSpace(): ValueSpace {

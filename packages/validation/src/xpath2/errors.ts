@@ -22,4 +22,4 @@ export class Budget {
 }
 
 /** What it costs to hold one more item, which bounds the memory too. */
-export const ITEM_COST = 20;
+export const ITEM_COST = 50;

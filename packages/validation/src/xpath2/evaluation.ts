@@ -8,7 +8,7 @@ import type { Tree } from './tree.js';
 
 /** The steps that one test may take: enough for work that is quadratic in some thousands of nodes, or linear in any. */
 const BASE_STEPS = 100_000_000;
-const STEPS_PER_NODE = 200;
+const STEPS_PER_NODE = 500;
 
 const compiled = new WeakMap<XPathTest, Expression>();
 
