@@ -32,7 +32,11 @@ describe('lexical spaces', () => {
     ['NCName', ['é1'], ['a:b', '1a', '']],
     ['NMTOKENS', ['1 a:b'], ['', 'a,b']],
     ['QName', ['a', 'p:a'], ['z:a', ':a', 'p:', 'p:a:b']],
-    ['anyURI@1.0', ['', 'a b', 'urn:x', '../a:b', '?a:b', 'http://[::1]/?a[0]', 'urn:a[0]'], ['/a[0]', '%', 'a#b#c', ':a', '1:a']],
+    [
+      'anyURI@1.0',
+      ['', 'a b', 'urn:x', '../a:b', '?a:b', 'http://[::1]/?a[0]', 'urn:a[0]'],
+      ['/a[0]', '%', 'a#b#c', ':a', '1:a'],
+    ],
     ['anyURI', ['%', 'a#b#c'], []],
     ['error', [], ['', 'a']],
   ])('%s', (name, valid, invalid) => {
