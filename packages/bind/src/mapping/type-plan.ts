@@ -11,7 +11,8 @@ export interface AttributePlan {
   readonly converter: Converter;
 }
 
-const SIDE_PROPERTIES = ['$type', '$nil', '$tags', '$schemaLocation', '$noNamespaceSchemaLocation'];
+/** What both an object and a `{ name, value }` may hold beside their own properties. */
+export const SIDE_PROPERTIES = ['$type', '$doctype', '$schemaLocation', '$noNamespaceSchemaLocation'];
 
 /** Where the parts of one type stand in an object. A simple type counts as text with no attributes. */
 export class TypePlan {
@@ -66,8 +67,7 @@ export class TypePlan {
     this.properties = new Set([
       ...names,
       ...others,
-      '$doctype',
-      ...(this.isAny ? ['name', 'namespaces'] : SIDE_PROPERTIES),
+      ...(this.isAny ? ['name', 'namespaces', '$doctype'] : ['$nil', '$tags', ...SIDE_PROPERTIES]),
     ]);
   }
 

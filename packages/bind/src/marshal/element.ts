@@ -72,7 +72,7 @@ export class ElementWriter {
       const checked = use.element.alternatives && emission.checkedType;
       if (!checked || checked.datatype || plan.isAny) return { position, object, plan, name, scope };
       position.plan = this.#mapping.plan(checked);
-      this.#checkProperties(position.plan, object, position);
+      this.checkProperties(position.plan, position);
       return { position, object, plan: position.plan, name, scope };
     }
     this.#finish(use, this.#named ?? type, position, name, scope);
@@ -101,7 +101,9 @@ export class ElementWriter {
     this.#named = own && own !== type ? own : this.#namedType(use, object, position);
     position.plan = mapping.plan(this.#named ?? type);
     this.notify('beforeMarshal', position);
-    this.#checkProperties(position.plan, object, position);
+    this.checkProperties(position.plan, position);
+    const { $nil = false } = object;
+    if (typeof $nil !== 'boolean') this.#emission.expected(position.at('$nil'), 'a boolean', $nil);
   }
 
   /** Adds the attributes and spells the text, since either may need prefixes. Gives the element's name. */
@@ -193,7 +195,8 @@ export class ElementWriter {
     return this.#emission.expected(position.object ? position.at('$type') : position, `a $type among ${names}`, $type);
   }
 
-  #checkProperties({ properties, create }: TypePlan, object: Data, position: Position): void {
+  checkProperties({ properties, create }: Pick<TypePlan, 'properties' | 'create'>, position: Position): void {
+    const { object } = position;
     if (create) return;
     for (const key in object) {
       if (properties.has(key) || object[key] === undefined) continue;

@@ -17,8 +17,8 @@ export class Emission {
   position = new Position();
   /** In XSD 1.1, the type that the checker gave the last element. */
   checkedType: CompiledType | undefined;
-  /** The paths of values that could not be written. What the checker says about their stand-ins is noise. */
-  readonly #refused = new Set<string>();
+  /** The paths of values that are missing or could not be written. What else the checker says about them is noise. */
+  readonly #told = new Set<string>();
 
   constructor(
     mapping: Mapping,
@@ -65,8 +65,8 @@ export class Emission {
   /** Reports a value that cannot be written. It gives `undefined`, to stand for the text that there is not. */
   refuse(position: Position, code: string, message: string): undefined {
     const problem = position.diagnostic({ severity: 'error', code, message });
-    if (this.#refused.has(problem.path ?? '') && code === this.report.latest?.code) return;
-    this.#refused.add(problem.path ?? '');
+    if (this.#told.has(position.path) && code === this.report.latest?.code) return;
+    this.#told.add(position.path);
     this.#add(problem);
   }
 
@@ -81,8 +81,8 @@ export class Emission {
 
   #checkerProblem(diagnostic: Diagnostic, { mark = this.position, attribute, missing }: ProblemDetail<Position>): void {
     const add = (position: Position, message = diagnostic.message) => {
-      const problem = position.diagnostic({ ...diagnostic, message });
-      if (!position.outer?.standIn && !this.#refused.has(problem.path ?? '')) this.#add(problem);
+      if (position.outer?.standIn || this.#told.has(position.path)) return;
+      this.#add(position.diagnostic({ ...diagnostic, message }));
     };
     if (attribute) {
       const { plan } = mark;
@@ -104,16 +104,16 @@ export class Emission {
       (part) => plan?.attributes.find((use) => use.attribute.source === part) ?? plan?.slotOf(part),
     );
     const absent = [...new Set(parts)].flatMap((part) => (part && object?.[part.property] === undefined ? part : []));
-    if (absent.length === 0) {
-      add(parts.length === 1 && parts[0] ? owner.at(parts[0].property) : owner);
-    } else if (absent.length === 1 || absent.every((part) => 'required' in part && part.required)) {
-      for (const { property } of absent)
-        add(owner.at(property), `The required property ${quote(property)} is missing.`);
-    } else {
-      add(
-        owner,
-        `Required content is missing: see the properties ${absent.map((part) => quote(part.property)).join(', ')}.`,
-      );
+    // Whatever is absent and not required by itself belongs to a choice.
+    const choices = absent.length > 1 ? absent.filter((part) => 'required' in part && !part.required) : [];
+    const needed = absent.filter((part) => !choices.includes(part));
+    if (absent.length === 0) add(parts.length === 1 && parts[0] ? owner.at(parts[0].property) : owner);
+    for (const { property } of needed) {
+      const position = owner.at(property);
+      add(position, `The required property ${quote(property)} is missing.`);
+      this.#told.add(position.path);
     }
+    if (choices.length > 0)
+      add(owner, `Expected one of the properties ${choices.map((part) => quote(part.property)).join(', ')}.`);
   }
 }

@@ -38,10 +38,14 @@ export class Position {
     return keys.reverse();
   }
 
+  get path(): string {
+    return this.keys.map((key, at) => (typeof key === 'number' ? `[${key}]` : at > 0 ? `.${key}` : key)).join('');
+  }
+
   diagnostic({ severity, code, message }: Diagnostic): ValueDiagnostic {
-    const { keys, index, outer } = this;
+    const { keys, path, index, outer } = this;
     const { holder, property } = outer?.plan?.binding.wrapper ? outer : this;
-    const path = keys.map((key, at) => (typeof key === 'number' ? `[${key}]` : at > 0 ? `.${key}` : key)).join('');
+
     const diagnostic = { severity, code, message, ...(path && { path }), keys, object: holder, property, index };
     const hidden = { enumerable: false };
     return Object.defineProperties(diagnostic, { object: hidden, property: hidden, index: hidden });

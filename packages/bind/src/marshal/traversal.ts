@@ -2,6 +2,7 @@ import { type ContentHandler, type NamespaceContext, XmlError } from '@xml/core'
 import { quote } from '@xml/core/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Slot } from '../mapping/slot.js';
+import { SIDE_PROPERTIES } from '../mapping/type-plan.js';
 import type { ElementUse } from '../mapping/use.js';
 import { isQName } from '../model/handles.js';
 import { type Data, isData } from '../model/values.js';
@@ -32,6 +33,10 @@ class Frame {
 }
 
 const NO_ITEMS: readonly unknown[] = [];
+const ENTRY = {
+  properties: /* @__PURE__ */ new Set(['name', 'value', '$attributes', '$namespaces', ...SIDE_PROPERTIES]),
+  create: undefined,
+};
 const STEPS_BETWEEN_PAUSES = 2000;
 
 /** The root of a document: its element, its value, and where the tag details of a bare value are. */
@@ -187,6 +192,7 @@ export class Traversal {
 
   #entry(use: ElementUse, entry: Data, position: Position, scope: NamespaceContext): void {
     position.object = entry;
+    this.#writer.checkProperties(ENTRY, position);
     this.#element(use, entry.value, entry, position.at('value'), scope);
   }
 

@@ -55,6 +55,8 @@ export class Reading implements ContentHandler {
       report: (diagnostic) => report.add(diagnostic),
       listener: this.builder,
       lenient: options.lenient,
+      // XSD gives skipped content no defaults.
+      attributeDefaults: !task.trials,
       fragment: options.fragment,
       nilAnywhere: mapping.options.nilAnywhere,
       ...(!within && (wanted?.name.local ? { element: wanted.element } : { type: wanted?.element.source.type })),

@@ -26,10 +26,38 @@ describe('an invalid value', () => {
       ['cvc-pattern-valid order[1].line[0].sku', 'cvc-maxInclusive-valid order[1].line[0].value'],
     ],
     [{ iban: 'a', voucher: 'b' }, ['cvc-complex-type.2.4.d order[1].voucher']],
+    [{ $nil: 'yes' }, ['invalid-value order[1].$nil']],
     [{ vouchr: 'b' }, ['bind-unknown-property order[1].vouchr']],
   ])('%o', (changes, expected) => {
     expect(problems(withOrder(changes))).toEqual(expected);
     expect(thrown(() => write(withOrder(changes))).diagnostics.map(brief)).toEqual(expected);
+  });
+
+  test('gets each missing property once, and a missing choice as one', () => {
+    const [a, b, c, d, e] = [...'abcde'].map((name) => `<xs:element name="${name}" type="xs:int"/>`);
+    const { context, element } = bind(
+      xsd(root(`<xs:sequence>${a}${b}<xs:choice>${c}${d}</xs:choice>${e}</xs:sequence>`)),
+    );
+    const found = (value: object) => context.validate(value, element).diagnostics.map((d) => d.path ?? d.message);
+    expect(found({})).toEqual(['a', 'b', 'e', 'Expected one of the properties "c", "d".']);
+    expect(found({ a: 1, c: 1, d: 1, e: 1 }).filter((path) => path === 'b')).toHaveLength(1);
+  });
+
+  test('has a misspelt entry', () => {
+    const { problems } = bind(
+      xsd(root('<xs:sequence><xs:element name="a" type="xs:int"/></xs:sequence>', 'mixed="true"')),
+    );
+    expect(problems({ content: [{ name: 'a', value: 1, type: 'int' }] })).toEqual([
+      'bind-unknown-property content[0].type',
+    ]);
+    expect(
+      problems({
+        content: [
+          { name: 'a', value: 1 },
+          { name: 'z', value: 1 },
+        ],
+      }),
+    ).toEqual(['invalid-value content[1]']);
   });
 
   test('has a malformed $doctype', () => {
