@@ -1,10 +1,14 @@
-import type { Installation } from './frame/command.js';
+import { BAD_CALL, type Installation } from './frame/command.js';
 import { run } from './frame/run.js';
 
 /** Runs the command line of this process, and sets its exit status. */
 export async function main(installation: Installation = { importPrefix: '@xml/' }): Promise<void> {
-  // A write to a closed pipe fails where it is made; without a listener it would also end the process.
-  process.stdout.on('error', () => {});
+  process.stdout.on('error', (error) => {
+    // A reader that has gone away wants no more output. Any other failure, such as a full disk, is reported.
+    if (error.code === 'EPIPE') return;
+    process.stderr.write(`xmlkit: cannot write to standard output: ${error.message}\n`);
+    process.exit(BAD_CALL);
+  });
   process.stderr.on('error', () => {});
   process.exitCode = await run(process.argv.slice(2), installation);
 }

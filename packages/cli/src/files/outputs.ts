@@ -27,11 +27,7 @@ export async function withOutput(path: string | undefined, write: (stream: Writa
     const stream = createWriteStream('', {
       fd: replacement.attempt(() => openSync(replacement.draft, 'w', replacement.mode)),
     });
-    try {
-      await write(stream);
-    } finally {
-      await finished(stream.end());
-    }
+    await Promise.all([finished(stream), write(stream).finally(() => stream.end())]);
     replacement.commit();
   } finally {
     replacement.discard();
