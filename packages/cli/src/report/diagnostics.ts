@@ -7,10 +7,12 @@ import { paint, printable, type Style, widthOf } from './terminal.js';
 const FLAGS: readonly (readonly [RegExp, string])[] = [
   [/Add its folder to the roots/, 'Allow a folder with --path DIR.'],
   [
-    /[Pp]ass a resolver|a resolver that/,
-    'Read what the document points to with --loaddtd, or map it with --catalog FILE.',
+    /Pass a resolver|The resolver has no document/,
+    'What a document points to is read only under --loaddtd or --dtd. Map a web address with --catalog FILE.',
   ],
   [/with a catalog/, 'Pass a catalog with --catalog FILE.'],
+  [/namespaces: false/, 'validate and format take --no-namespaces.'],
+  [/give the DTD separately/, 'Name a DTD with --dtdvalid FILE.'],
   [/indentLookahead/, 'Raise --lookahead, or use --indent 0.'],
   [/limits\.(?!entityExpansion)/, 'Lift the limit with --huge.'],
   [/option .?encoding|.encoding. option/, 'Name the encoding with --input-encoding NAME.'],
