@@ -2,11 +2,12 @@ import type { XmlError } from '@xml/core';
 import { fatalError, nearestSpelling, quote } from '@xml/core/internal';
 import { isIdentifier } from '../naming/identifiers.js';
 import type { Config } from './options.js';
+import { SHIPPED_ADAPTERS } from './shipped-adapters.js';
 
 /** Throws unless a value has the right shape. `path` says where it stands in the options. */
 type Check = (value: unknown, path: string) => void;
 
-const SHIPPED_ADAPTERS = ['dateAdapter', 'dateTimeAdapter', 'decimalAsNumber', 'integerAsNumber'];
+const SHIPPED_NAMES = Object.keys(SHIPPED_ADAPTERS);
 
 export function invalidOption(path: string, problem: string): XmlError {
   return fatalError('config-invalid', `${path}: ${problem}`);
@@ -68,7 +69,7 @@ function stringOr(ifString: Check, otherwise: Check): Check {
 const text = stringThat((value) => value !== '', 'a string that is not empty');
 const identifier = stringThat(isIdentifier, 'an identifier');
 const adapter = stringOr(
-  stringThat((name) => SHIPPED_ADAPTERS.includes(name), `{ import, from } or one of ${SHIPPED_ADAPTERS.join(', ')}`),
+  stringThat((name) => SHIPPED_NAMES.includes(name), `{ import, from } or one of ${SHIPPED_NAMES.join(', ')}`),
   objectWith({ import: identifier, from: text }, true),
 );
 const customizations = recordOf(stringOr(identifier, objectWith({ name: identifier, adapter })));

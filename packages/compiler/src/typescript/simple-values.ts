@@ -1,6 +1,6 @@
 import { xs } from '@xml/bind/codegen-v1';
 import { splitExpandedName } from '@xml/core/internal';
-import { literalText, type ValueType } from '@xml/datatypes/internal';
+import { literalText, type ValueType, valueTypeOf } from '@xml/datatypes/internal';
 import type { SimpleType, TypeReference, ValueConstraint } from '@xml/grammar/internal';
 import type { AdapterUse } from '../customization/attach-adapters.js';
 import { SINGLE_FACETS } from '../mapping/types.js';
@@ -19,10 +19,10 @@ export function spellOut(scope: ModuleScope, reference: TypeReference, definitio
   const datatype = grammar.datatype(reference);
   const adapter = adapters.ofDatatype(datatype);
   if (adapter) return adaptedValue(scope, adapter);
-  const { valueType } = datatype;
+  const valueType = valueTypeOf(datatype);
   const has = (part: TypeReference, expected: ValueType) =>
     !adapters.ofDatatype(grammar.datatype(part)) &&
-    printValueType(scope, grammar.datatype(part).valueType).join() === printValueType(scope, expected).join();
+    printValueType(scope, valueTypeOf(grammar.datatype(part))).join() === printValueType(scope, expected).join();
   if (typeof definition === 'object') {
     if ('restricts' in definition && has(definition.restricts, valueType))
       return simpleValue(scope, definition.restricts);

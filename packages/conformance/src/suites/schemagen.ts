@@ -43,4 +43,4 @@ function regenerate(family: Family): Case {
   };
 }
 
-export const suite: Suite = { minimum: 0.99, timeout: 120, cases: () => xsdFamilies().map(regenerate) };
+export const suite: Suite = { verdicts: 432, minimum: 0.99, timeout: 120, cases: () => xsdFamilies().map(regenerate) };
