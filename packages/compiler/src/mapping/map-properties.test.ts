@@ -29,6 +29,8 @@ describe('names', () => {
     ['UBLVersionID', 'ublVersionID'],
     ['currencyID', 'currencyID'],
     ['XMLIsValid', 'xmlIsValid'],
+    ['URLsSeen', 'urlsSeen'],
+    ['BICId', 'bicId'],
     ['IBAN', 'iban'],
     ['X509Data', 'x509Data'],
     ['first-name', 'firstName'],

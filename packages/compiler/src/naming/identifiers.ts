@@ -1,7 +1,8 @@
 const WORD = /[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}]+/gu;
 // TypeScript's Unicode tables may be older than the engine's, so letters beyond the basic plane are spelled out.
 const NOT_IN_IDENTIFIER = /[^\p{ID_Continue}]|[\u{10000}-\u{10ffff}]/gu;
-const LEADING_CAPITALS = /^\p{Lu}+?(?=\p{Lu}\p{Ll}{2})|^\p{Lu}+/u;
+// The last capital starts the next word (`UBLVersion`, `XMLIsValid`), unless a plural follows (`IDs`, `URLsSeen`).
+const LEADING_CAPITALS = /^\p{Lu}+(?=[AI]s\p{Lu}|\p{Lu}(?!s\P{Ll}|s$)\p{Ll})|^\p{Lu}+/u;
 
 /** The words of a name. In a name without lower-case letters, such as `THE-HEADER`, capitals mark no words. */
 function wordsOf(name: string): string[] {

@@ -13,8 +13,9 @@ import { wildcardAttributes } from './wildcards.js';
 
 export function complexTypeNode(set: SchemaSet, type: ComplexType, home: string, name: string | undefined): SchemaNode {
   const own = subtractBase(type, set.grammar);
-  const { content, attributes, prohibited, anyAttribute, assertions } = own;
   const { openContent } = type;
+  // In a restriction, a model group has to follow the open content.
+  const { content = openContent && { sequence: [] }, attributes, prohibited, anyAttribute, assertions } = own;
   const body = [
     openContent &&
       node('openContent', { mode: openContent.mode }, [node('any', wildcardAttributes(set, openContent.any, home))]),

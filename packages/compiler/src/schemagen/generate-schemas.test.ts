@@ -22,7 +22,7 @@ test('a schema that is written and loaded again gives the same bindings', () => 
         <xs:simpleType name="Codes"><xs:list><xs:simpleType><xs:union memberTypes="a:Code xs:int"/></xs:simpleType></xs:list></xs:simpleType>
         <xs:complexType name="Base" abstract="true">${group('sequence', [int('x', 'minOccurs="0" nillable="true"'), '<xs:any namespace="##other" processContents="lax"/>'])}
           <xs:attribute name="old"/><xs:attribute ref="b:at"/><xs:anyAttribute namespace="##local urn:c"/></xs:complexType>
-        ${derived('Less', 'restriction', 'a:Base', `${group('sequence', ['<xs:element ref="b:head"/>'])}<xs:attribute name="old" use="prohibited"/>`)}
+        ${derived('Less', 'restriction', 'a:Base', `${group('sequence', [int('x'), '<xs:element ref="b:head"/>'])}<xs:attribute name="old" use="prohibited"/>`)}
         <xs:complexType name="Text"><xs:simpleContent><xs:extension base="a:Code"><xs:attribute name="q" type="xs:QName" default="b:x"/></xs:extension></xs:simpleContent></xs:complexType>
         <xs:complexType name="Short"><xs:simpleContent><xs:restriction base="a:Text"><xs:minLength value="1"/></xs:restriction></xs:simpleContent></xs:complexType>
         <xs:element name="r"><xs:complexType mixed="true">${group('all', [int('k', 'form="unqualified" default="1"')])}</xs:complexType>
