@@ -9,7 +9,7 @@ import {
 import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
 import type { Problems } from '../problems.js';
 import { badValue, checkAttributeValue, isVerbatim } from './check-attribute-value.js';
-import type { SchemaNode } from './schema-node.js';
+import { isGlobal, type SchemaNode } from './schema-node.js';
 import { ruleFor, type SyntaxState } from './syntax-rules.js';
 
 /**
@@ -47,7 +47,7 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
       problems.damage(
         node,
         's4s-att-not-allowed',
-        `The attribute "${name}" is not allowed on this <${node.kind}>; ${help}`,
+        `The attribute "${name}" is not allowed on ${describe(node)}; ${help}`,
       );
     }
     node.attributes.delete(name);
@@ -117,6 +117,12 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
   }
 
   check(root);
+}
+
+/** An element with what decides its rule. */
+function describe(node: SchemaNode): string {
+  if (isGlobal(node) && node.attributes.has('name')) return `a global <${node.kind}>`;
+  return `this <${node.kind}>${node.attributes.has('ref') ? ' with "ref"' : ''}`;
 }
 
 function listed(kinds: readonly string[]): string {

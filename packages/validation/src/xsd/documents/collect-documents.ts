@@ -39,7 +39,9 @@ export class Documents {
   readonly #directives: SchemaNode[] = [];
   readonly #wsdlReferences = new Set<SchemaNode>();
   readonly #importsByName: SchemaNode[] = [];
-  readonly #inline: SchemaNode[] = [];
+  readonly #inline = new Set<SchemaNode | undefined>();
+  /** The schemas that are inputs, or that a WSDL description holds or imports. */
+  readonly #described: SchemaNode[] = [];
   #count = 0;
 
   constructor(
@@ -59,9 +61,9 @@ export class Documents {
       if (!directive) break;
       yield* this.#wsdlReferences.has(directive) ? this.#followWsdlReference(directive) : this.#follow(directive);
     }
-    // The schemas of a WSDL description commonly use each other without an import.
-    const inline = new Set(this.#inline.map(({ document }) => document.namespace));
-    for (const { document } of this.#inline) for (const namespace of inline) document.imports.add(namespace);
+    // The schemas of a WSDL description commonly use each other, and what it imports, without an import.
+    const described = new Set(this.#described.map(({ document }) => document.namespace));
+    for (const root of this.#inline) for (const namespace of described) root?.document.imports.add(namespace);
     for (const namespace of this.#wanted) {
       const text = builtInSchema(namespace);
       if (text) this.builtIns.push(...(yield* this.files.read(text)).schemas);
@@ -81,8 +83,9 @@ export class Documents {
   #addFile(file: SchemaFile | undefined): void {
     for (const namespace of file?.attributeNamespaces ?? []) this.#wanted.add(namespace);
     for (const root of file?.schemas ?? []) {
+      if (file?.isWsdl) this.#inline.add(root);
+      this.#described.push(root);
       this.roots.add(this.#enter(root, root.document.namespace));
-      if (file?.isWsdl) this.#inline.push(root);
     }
     for (const reference of file?.references ?? []) {
       if (!this.#wsdlReferences.has(reference)) this.#directives.push(reference);
@@ -114,8 +117,8 @@ export class Documents {
     peers.push(root);
     root.document.root = root;
     root.document.defaultOpenContent = childOf(root, 'defaultOpenContent');
-    if (root.attributes.get('targetNamespace') === '') {
-      this.problems.error(root, 'sch-props-correct.1', 'targetNamespace is empty; leave it out for no namespace.');
+    if (root.attributes.get('targetNamespace') === '' && !this.#inline.has(root)) {
+      this.problems.relaxable(root, 'sch-props-correct.1', 'targetNamespace is empty; leave it out for no namespace.');
     }
     for (const directive of childrenOf(root, 'include', 'import', 'redefine', 'override')) {
       const byName = directive.kind === 'import' && !locationOf(directive);
@@ -130,7 +133,8 @@ export class Documents {
     if (kind === 'import') {
       document.imports.add(namespace);
       this.#wanted.add(namespace);
-      if (!this.#checkImport(directive, namespace)) return;
+      // WSDL toolkits write imports that XSD forbids, and their meaning is clear.
+      if (!this.#inline.has(document.root)) this.#checkImport(directive, namespace);
       if (!locationOf(directive) && (this.#byNamespace.has(namespace) || namespace === XSD_NAMESPACE)) return;
     }
     const file = yield* this.#fetch(directive, namespace);
@@ -164,16 +168,14 @@ export class Documents {
       this.#addFile(yield* this.#fetch(reference, reference.attributes.get('namespace') ?? ''));
   }
 
-  #checkImport(directive: SchemaNode, namespace: string): boolean {
+  #checkImport(directive: SchemaNode, namespace: string): void {
     const own = directive.document.chameleon ? '' : directive.document.namespace;
     if (namespace === own) {
       const message = `A schema for ${describeNamespace(own)} cannot import that namespace; use <include>.`;
       this.problems.relaxable(directive, own ? 'src-import.1.1' : 'src-import.1.2', message);
     } else if (directive.attributes.get('namespace') === '') {
-      this.problems.error(directive, 'src-import.1', 'namespace is empty; leave it out to import no namespace.');
-      return false;
+      this.problems.relaxable(directive, 'src-import.1', 'namespace is empty; leave it out to import no namespace.');
     }
-    return true;
   }
 
   *#fetch(directive: SchemaNode, namespace: string): Resolving<SchemaFile | undefined> {

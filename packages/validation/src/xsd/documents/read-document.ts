@@ -33,6 +33,8 @@ export class DocumentReader implements ContentHandler {
   /** How many open elements are passed over. */
   #skipped = 0;
   #depth = 0;
+  /** Stands in for all such, so that a second annotation is still noticed. */
+  #plainAnnotation: SchemaNode | undefined;
   /** Whether the current node is `documentation` or `appinfo`, which can hold anything. */
   #inside: 'documentation' | 'appinfo' | undefined;
   readonly #text = new DocumentationText();
@@ -71,9 +73,7 @@ export class DocumentReader implements ContentHandler {
     const owner = node?.parent?.parent;
     const text = this.#inside === 'documentation' && this.#text.finish();
     if (owner && text) owner.documentation = owner.documentation ? `${owner.documentation}\n\n${text}` : text;
-    // Most of a large schema is documentation, which without attributes leaves nothing to check.
-    const isPlain = this.#inside && node?.attributes === NO_VALUES && node.parent?.kind === 'annotation';
-    if (isPlain) node.parent.children.pop();
+    if (node?.parent && node.attributes === NO_VALUES) this.#dropIfPlain(node, node.parent);
     this.#inside = undefined;
     this.#current = node?.parent;
     this.#depth--;
@@ -86,6 +86,16 @@ export class DocumentReader implements ContentHandler {
     } else if (node && this.#skipped === 0 && !this.#inside && !isWhiteSpace(text)) {
       const message = `Found the text ${quote(text.trim())} in <${node.kind}>; text belongs in <documentation>.`;
       this.problems.error(node, 's4s-elt-character', message);
+    }
+  }
+
+  /** Most of a large schema is annotations, which leave nothing to check if they come first and have no attributes. */
+  #dropIfPlain(node: SchemaNode, parent: SchemaNode): void {
+    if (parent.kind === 'annotation') {
+      if (this.#inside) parent.children.pop();
+    } else if (node.kind === 'annotation' && node.children.length === 0 && parent.children.length === 1) {
+      this.#plainAnnotation ??= node;
+      parent.children = [this.#plainAnnotation];
     }
   }
 
@@ -128,7 +138,8 @@ export class DocumentReader implements ContentHandler {
       all.length === 0 && name.local !== 'schema' && !name.local.endsWith('Type')
         ? NO_VALUES
         : new Map<string, string>();
-    for (const attribute of all) if (!attribute.name.namespace) attributes.set(attribute.name.local, detach(attribute.value));
+    for (const attribute of all)
+      if (!attribute.name.namespace) attributes.set(attribute.name.local, detach(attribute.value));
     const parent = this.#current;
     return {
       kind: name.namespace === XSD_NAMESPACE ? name.local : `{${name.namespace}}${name.local}`,

@@ -183,10 +183,10 @@ function checkRange(
   range = rangeOf(particle),
 ): Violation | undefined {
   if (range[0] >= minOf(base) && range[1] <= maxOf(base)) return undefined;
-  const [found, allowed] = [range, rangeOf(base)].map((bounds) => bounds.join(' to ').replace('Infinity', 'unbounded'));
+  const [found, allowed] = [range, rangeOf(base)].map((bounds) => bounds.join('..').replace('Infinity', 'unbounded'));
   return violation(
     code,
-    `${describeParticle(particle)} occurs ${found} times here, but ${allowed} times there`,
+    `${describeParticle(particle)} has the occurrence range ${found} here, but ${allowed} there`,
     particle,
   );
 }
