@@ -24,7 +24,7 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
     const finalRule = derivation === 'extension' ? 'cos-ct-extends.1.1' : 'derivation-ok-restriction.1';
     checkFinal(lowering, body, baseName, derivation, finalRule);
     if (isSimple && lowering.isXsd11 && flagOf(node, 'mixed')) {
-      problems.error(node, 'src-ct.1', 'A type with simple content cannot be mixed.');
+      problems.relaxable(node, 'src-ct.1', 'A type with simple content cannot be mixed.');
     }
 
     const content = isSimple

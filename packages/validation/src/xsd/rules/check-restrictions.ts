@@ -102,6 +102,7 @@ function restrictsContentType(
   if (type.mixed && !base.mixed) return violation('5.4.1.2', 'the content is mixed here, but not there');
   if (isEmpty(type))
     return isEmptiable(base.content) ? undefined : violation('5.3.2', 'the content cannot be empty there');
+  if (isEmpty(base)) return violation('5.4.1.1', 'the content must be empty there');
   return lowering.dialect.restrictsContent(lowering, node, type, base);
 }
 

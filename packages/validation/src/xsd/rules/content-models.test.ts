@@ -88,6 +88,7 @@ describe('restriction', () => {
     ['derivation-ok-restriction.2.2', '', '<attribute name="a"/>'],
     ['derivation-ok-restriction.3', '<attribute name="a" use="required"/>', '<attribute name="a" use="prohibited"/>'],
     ['derivation-ok-restriction.4.1', '', '<anyAttribute/>'],
+    ['derivation-ok-restriction.5.4.1.1', '', model('(a{0})')],
     ['derivation-ok-restriction.5.3.2', model('(a)'), ''],
   ])('reports %s', (code, base, content) => expect(codesOf(derived('restriction', base, content))).toEqual([code]));
 
