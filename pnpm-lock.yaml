@@ -351,6 +351,10 @@ importers:
       '@xml/parser':
         specifier: workspace:*
         version: link:../parser
+    devDependencies:
+      '@xmldom/xmldom':
+        specifier: 0.9.12
+        version: 0.9.12
 
   packages/xslt:
     dependencies:
@@ -366,6 +370,10 @@ importers:
       '@xml/xpath':
         specifier: workspace:*
         version: link:../xpath
+    devDependencies:
+      '@xmldom/xmldom':
+        specifier: 0.9.12
+        version: 0.9.12
 
 packages:
 

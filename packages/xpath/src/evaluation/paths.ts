@@ -6,6 +6,7 @@ import { applyPredicates, type Compile, compilePredicate, type Predicate } from 
 import type { NodeSet } from './values.js';
 
 const ALL = Number.POSITIVE_INFINITY;
+const MANY_SIBLINGS = 32;
 
 /** A step from every node of a set. It may stop walking from an origin once it has found `wanted` nodes. */
 type Select<E> = (origins: NodeSet, environment: E, wanted: number) => NodeSet;
@@ -20,7 +21,8 @@ export function compileStep<E>(step: Step, compile: Compile<E>): CompiledStep<E>
 
 export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Select<E> {
   const matches = compileNodeTest(test);
-  if (axis === 'child' && predicates.length === 0) return childSelector(matches, test.kind === 'element');
+  const children = axis === 'child' && childSelector(matches, test.kind === 'element');
+  if (children && predicates.length === 0) return children;
   const walk = walkFor(axis, test);
   const reverse = isReverse(axis);
   const overlapping = overlaps(axis);
@@ -31,6 +33,8 @@ export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Sel
 
   function from(origin: Node, environment: E, wanted: number, seen?: Set<Node>): NodeSet {
     const limit = positional.length === 0 ? wanted : limitFrom ? limitFrom(origin, environment) : ALL;
+    if (children && filters.length === 0 && limit === ALL)
+      return applyPredicates(positional, children([origin], environment, ALL), environment);
     const found: Node[] = [];
     walk(origin, (node) => {
       if (seen?.has(node)) return true;
@@ -58,7 +62,12 @@ export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Sel
 
 /** Most steps are of this kind, and most of them find one node, for which a list that can grow is wasteful. */
 function childSelector(matches: (node: Node) => boolean, elementsOnly: boolean): Select<unknown> {
+  // Each of many siblings may ask for all of them, as in `count(../item)`.
+  let wide: WeakMap<Node, NodeSet> | undefined;
   return (origins, _environment, wanted) => {
+    const only = origins.length === 1 ? origins[0] : undefined;
+    const known = only && wide?.get(only);
+    if (known) return known;
     let nodes: Node[] | undefined;
     for (const origin of origins) {
       let found = 0;
@@ -71,7 +80,12 @@ function childSelector(matches: (node: Node) => boolean, elementsOnly: boolean):
       }
     }
     if (!nodes) return NO_NODES;
-    return origins.length > 1 ? inDocumentOrder(nodes) : nodes;
+    if (!only) return inDocumentOrder(nodes);
+    if (nodes.length > MANY_SIBLINGS) {
+      wide ??= new WeakMap();
+      wide.set(only, nodes);
+    }
+    return nodes;
   };
 }
 

@@ -1,0 +1,44 @@
+import { type Resolver, XmlError } from '@xml/core';
+import { compileStylesheet, type RunOptions } from './index.js';
+
+const EXSLT = { exsl: 'common', str: 'strings', math: 'math', set: 'sets', date: 'dates-and-times' };
+const PREFIXES = Object.entries(EXSLT).map(([prefix, name]) => `xmlns:${prefix}="http://exslt.org/${name}"`);
+
+/** A stylesheet whose declarations start on its first line. */
+export function sheet(declarations: string, version = '1.0'): string {
+  const namespaces = `xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:my="urn:my" ${PREFIXES.join(' ')}`;
+  const prefixes = 'extension-element-prefixes="exsl" exclude-result-prefixes="my str math set date"';
+  return `<xsl:stylesheet version="${version}" ${namespaces} ${prefixes}>${declarations}</xsl:stylesheet>`;
+}
+
+export const main = (body: string) => `<xsl:template match="/">${body}</xsl:template>`;
+
+export const IDENTITY =
+  '<xsl:template match="@*|node()"><xsl:copy><xsl:apply-templates select="@*|node()"/></xsl:copy></xsl:template>';
+
+/** The output without its XML declaration. */
+export function run(declarations: string, input = '<r/>', options: RunOptions = {}): string {
+  const stylesheet = compileStylesheet({ systemId: 'main.xsl', content: sheet(declarations) }, options);
+  return stylesheet.transform(input, options).replace(/^<\?xml .*?\?>/, '');
+}
+
+export function evaluate(expression: string, input?: string, options?: RunOptions): string {
+  return run(`<xsl:output method="text"/>${main(`<xsl:value-of select="${expression}"/>`)}`, input, options);
+}
+
+export function resolverOf(files: Readonly<Record<string, string>>): Resolver {
+  return ({ systemId = '' }) => {
+    const content = files[systemId];
+    return content === undefined ? undefined : { systemId, content };
+  };
+}
+
+export function errorOf(work: () => unknown): XmlError {
+  try {
+    work();
+  } catch (error) {
+    if (error instanceof XmlError) return error;
+    throw error;
+  }
+  throw new Error('Nothing was thrown.');
+}
