@@ -127,7 +127,6 @@ export interface Datatype {
   readonly hasReferences: boolean;
   /** Whether an atom may be a QName or NOTATION, so that the text depends on the prefixes in scope. */
   readonly usesNamespaces: boolean;
-  readonly valueType: ValueType;
   readonly version: XsdVersion;
   readonly whiteSpace: WhiteSpace;
   /** The facets of the last restriction step. */
@@ -147,11 +146,6 @@ export interface Datatype {
   normalize(text: string, namespaces?: NamespaceContext): string;
   /** Normalizes white space, checks the text and every facet, and gives the value. The hot path. */
   parse(text: string, namespaces: NamespaceContext): SimpleValue | Invalid;
-  /**
-   * The text for a value, or why the value is of the wrong JavaScript type. Facets are left to `parse`.
-   * `prefixFor` is asked for the prefix of each QName, so that the caller can declare it.
-   */
-  format(value: unknown, prefixFor: PrefixFor): string | Invalid;
   /** The atoms of a valid text. */
   atoms(text: string, namespaces: NamespaceContext): readonly Atom[];
   /** For a valid text, a string that is the same for equal values, whatever their types and spellings. */

@@ -1,18 +1,9 @@
 import { NamespaceContext } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
-import {
-  type AssertionFacetCompiler,
-  type Atom,
-  type Datatype,
-  type Facets,
-  Invalid,
-  type ValueType,
-} from './datatype.js';
+import { type AssertionFacetCompiler, type Atom, type Datatype, type Facets, Invalid } from './datatype.js';
 import { Automaton } from './pattern/automaton.js';
 import { isSafeInteger, parserFor } from './reading.js';
-import { valueTypeOf } from './value-type.js';
 import { collapse, NORMALIZERS } from './white-space.js';
-import { formatValue } from './writing/format.js';
 
 /** What sets a type apart. The rest of a `Datatype` follows from it. */
 export type Definition = Pick<Datatype, 'version' | 'variety' | 'builtin' | 'space' | 'effective'> &
@@ -57,7 +48,6 @@ class SimpleType implements Datatype {
   readonly holdsNumbers;
   readonly normalize: Datatype['normalize'];
   readonly parse;
-  #valueType: ValueType | undefined;
 
   constructor(definition: Definition) {
     const { itemType, memberTypes, effective } = definition;
@@ -84,13 +74,6 @@ class SimpleType implements Datatype {
       : NORMALIZERS[this.whiteSpace];
     this.parse = parserFor(this);
   }
-
-  get valueType(): ValueType {
-    this.#valueType ??= valueTypeOf(this);
-    return this.#valueType;
-  }
-
-  readonly format: Datatype['format'] = (value, prefixFor) => formatValue(this, value, prefixFor);
 
   atoms(raw: string, namespaces: NamespaceContext): readonly Atom[] {
     const { itemType, memberTypes } = this;
