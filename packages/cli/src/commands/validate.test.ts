@@ -20,6 +20,7 @@ const { xmlkit } = workspace({
   'dtd/a.dtd': '<!ENTITY % more SYSTEM "n.mod"> %more; <!ELEMENT a (n)>',
   'dtd/n.mod': '<!ELEMENT n (#PCDATA)>',
   'docs/two.xml': '<!DOCTYPE a SYSTEM "../dtd/a.dtd"><a><n>x</n><n>1</n></a>',
+  'docs/cut.xml': '<!DOCTYPE a SYSTEM "../dtd/a.dtd"><a><n>1</n',
   'docs/public.xml': '<!DOCTYPE a PUBLIC "A" "urn:example:a"><a><n>1</n></a>',
   'docs/hinted.xml': `<a ${XSI} xsi:noNamespaceSchemaLocation="../main/a.xsd"><n>1</n></a>`,
   'empty-catalog.xml': '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"/>',
@@ -74,6 +75,7 @@ it('applies a DTD and a schema in one pass', () => {
   expect([dtd.length, xsd.length]).toEqual([1, 1]);
   expect(codesOf('validate docs/two.xml --valid -s main/a.xsd')).toEqual([...xsd, ...dtd]);
   expect(codesOf('validate docs/two.xml --valid -s main/a.xsd --max-errors 1')).toEqual(xsd);
+  expect(codesOf('validate docs/cut.xml --valid -s main/a.xsd')).toEqual(['unexpected-end']);
 });
 
 it('finds grammars through catalogs, --dtdvalid and hints', () => {

@@ -47,9 +47,12 @@ export async function createFileChecker(
     const source: AsyncSource = {
       systemId: input.systemId,
       async emitAsync(handler) {
-        if (usesDtd)
-          results.push(await validateDtdAsync(input, { ...options, namespaces, dtd, filter: () => handler }));
-        else await parseAsync(input, handler, { ...parsing, namespaces });
+        if (!usesDtd) return parseAsync(input, handler, { ...parsing, namespaces });
+        const result = await validateDtdAsync(input, { ...options, namespaces, dtd, filter: () => handler });
+        results.push(result);
+        // The schema is told why the events ended early, or it would report that as a problem of its own.
+        const cutShort = result.stopped || result.diagnostics.some(({ severity }) => severity === 'fatal');
+        if (loaded && cutShort) throw new XmlError(result.diagnostics);
       },
     };
     if (loaded) {

@@ -127,15 +127,13 @@ function isDeclaration({ nodeType, nodeName, parentNode }: DomNode): boolean {
   return nodeType === PROCESSING_INSTRUCTION_NODE && nodeName === 'xml' && parentNode?.nodeType === DOCUMENT_NODE;
 }
 
-function declarationOf({
-  firstChild,
-  xmlVersion,
-  xmlEncoding,
-  xmlStandalone,
-}: DetailedNode): XmlDeclaration | undefined {
+function declarationOf(node: DetailedNode): XmlDeclaration | undefined {
+  const { firstChild, xmlVersion, xmlEncoding, xmlStandalone } = node;
   const text = (firstChild && isDeclaration(firstChild) && firstChild.nodeValue) || '';
   const part = (name: string) => new RegExp(`${name}\\s*=\\s*["']([^"']*)`).exec(text)?.[1];
-  const version = part('version') ?? xmlVersion;
+  // A browser gives a version for every document, declared or not.
+  const isDeclared = Object.hasOwn(node, 'xmlVersion') || xmlEncoding || xmlStandalone;
+  const version = part('version') ?? (isDeclared ? xmlVersion : undefined);
   const encoding = part('encoding') ?? xmlEncoding;
   const standalone = part('standalone') === 'yes' || xmlStandalone;
   return version ? { version, ...(encoding && { encoding }), ...(standalone && { standalone }) } : undefined;
