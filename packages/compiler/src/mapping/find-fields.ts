@@ -22,11 +22,16 @@ export interface Field {
 /** Looking for a field to share is quadratic in the places of one name, so only the latest few are tried. */
 const SHARING_CANDIDATES = 16;
 
+/** Checking that sharing keeps the order is cubic. After this many comparisons a name gets a property for each place. */
+const MOST_COMPARISONS = 5_000_000;
+
 /** Cuts a content model into properties that keep the order and the number of its elements. */
 export function findFields(content: ParticleBinding): Field[] {
   const fields: Field[] = [];
   const byElement = new Map<ExpandedName | undefined, Field[]>();
   const shared = new Set<Field>();
+  let sharedPlaces = 0;
+  let comparisons = 0;
   for (const place of findPlaces(content, [], false)) {
     if (isGroup(place.particle)) {
       fields.push({ kind: 'group', element: undefined, places: [place] });
@@ -35,10 +40,15 @@ export function findFields(content: ParticleBinding): Field[] {
     const element = elementNameOf(place.particle);
     const namesakes = byElement.get(element) ?? [];
     byElement.set(element, namesakes);
-    const host = namesakes.slice(-SHARING_CANDIDATES).find((field) => canShare(field, place, shared));
+    const host = namesakes.slice(-SHARING_CANDIDATES).find((field) => {
+      if (comparisons > MOST_COMPARISONS || !isAlternativeTo(field, place)) return false;
+      comparisons += field.places.length * sharedPlaces;
+      return keepsOrder(field, place, shared);
+    });
     if (host) {
       host.places.push(place);
       shared.add(host);
+      sharedPlaces++;
     } else {
       const field: Field = { kind: element === undefined ? 'wildcard' : 'element', element, places: [place] };
       namesakes.push(field);
@@ -68,19 +78,14 @@ function order(first: Place, second: Place): number {
   return 0;
 }
 
-/**
- * One name in two branches of a choice, as in `(a, b?) | b`, is one property. That would lose the order in
- * `(a, b) | (b, a)`, so it is not done where two properties could then stand either way round.
- */
-function canShare(field: Field, place: Place, shared: ReadonlySet<Field>): boolean {
-  const sameKind = (other: Place) => 'ref' in other.particle === 'ref' in place.particle;
-  if (!field.places.every((other) => sameKind(other) && order(other, place) === 0)) return false;
-  for (const other of shared) {
-    if (other === field) continue;
-    const direction = other.places.map((theirs) => order(place, theirs)).find((found) => found !== 0);
-    if (direction && field.places.some((ours) => other.places.some((theirs) => order(ours, theirs) === -direction))) {
-      return false;
-    }
-  }
-  return true;
+/** One name in two branches of a choice, as in `(a, b?) | b`, can be one property. */
+function isAlternativeTo(field: Field, place: Place): boolean {
+  return field.places.every((other) => 'ref' in other.particle === 'ref' in place.particle && order(other, place) === 0);
+}
+
+/** Sharing would lose the order in `(a, b) | (b, a)`, where two properties could then stand either way round. */
+function keepsOrder(field: Field, place: Place, shared: ReadonlySet<Field>): boolean {
+  const precedes = (ours: readonly Place[], theirs: readonly Place[]) =>
+    ours.some((first) => theirs.some((second) => order(first, second) < 0));
+  return ![...shared].some(({ places }) => precedes(places, [place]) && precedes(field.places, places));
 }
