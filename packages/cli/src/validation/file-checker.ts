@@ -1,10 +1,10 @@
-import { type AsyncSource, type Diagnostic, XmlError } from '@xml/core';
+import { type AsyncSource, type Diagnostic, type Resolver, XmlError } from '@xml/core';
 import { parseAsync } from '@xml/parser';
-import { type ValidationResult, validateDtdAsync } from '@xml/validation';
+import { validateDtdAsync } from '@xml/validation';
 import { Access } from '../files/access.js';
 import { parseOptionsFor, statusOf } from '../files/documents.js';
 import { type Operand, openInput, readInput } from '../files/inputs.js';
-import { BAD_DOCUMENT, countOf, FINE } from '../frame/command.js';
+import { countOf, FINE } from '../frame/command.js';
 import { loadSchemas } from '../schemas.js';
 import type { ValidateSettings } from './settings.js';
 
@@ -38,46 +38,60 @@ export async function createFileChecker(
   // A fault in the DTD itself is not a verdict on any document.
   if (dtd) await validateDtdAsync('<a/>', { dtd, namespaces, resolver: access.resolver() });
 
-  async function check(input: Operand, onDiagnostic: (diagnostic: Diagnostic) => void): Promise<boolean> {
+  async function check(input: Operand, findings: Findings): Promise<void> {
     const parsing = parseOptionsFor(input.systemId, settings, access, settings.loaddtd || settings.dtd);
-    const options = { ...parsing, maxErrors, onDiagnostic };
-    const results: ValidationResult[] = [];
+    const options = { ...parsing, maxErrors: Number.POSITIVE_INFINITY, onDiagnostic: findings.add };
     const usesDtd = settings.dtd || dtd !== undefined;
     // With a DTD, the schema is given the events that have passed it, so that the file is read once.
     const source: AsyncSource = {
       systemId: input.systemId,
       async emitAsync(handler) {
         if (!usesDtd) return parseAsync(input, handler, { ...parsing, namespaces });
-        const result = await validateDtdAsync(input, { ...options, namespaces, dtd, filter: () => handler });
-        results.push(result);
+        const { diagnostics } = await validateDtdAsync(input, { ...options, namespaces, dtd, filter: () => handler });
         // The schema is told why the events ended early, or it would report that as a problem of its own.
-        const cutShort = result.stopped || result.diagnostics.some(({ severity }) => severity === 'fatal');
-        if (loaded && cutShort) throw new XmlError(result.diagnostics);
+        if (findings.isFull || diagnostics.at(-1)?.severity === 'fatal') throw new XmlError(diagnostics);
       },
     };
-    if (loaded) {
-      const following = access.resolver(input.systemId);
-      const resolver: typeof following = (request) =>
-        (request.kind === 'schema' ? following : parsing.resolver)?.(request);
-      results.push(await loaded.schema.validateAsync(usesDtd ? source : input, { ...options, resolver, schemaHints }));
-    } else {
-      await source.emitAsync({});
-    }
-    return results.some(({ stopped }) => stopped);
+    if (!loaded) return source.emitAsync({});
+    const following = access.resolver(input.systemId);
+    const resolver: Resolver = (request) => (request.kind === 'schema' ? following : parsing.resolver)?.(request);
+    await loaded.schema.validateAsync(usesDtd ? source : input, { ...options, resolver, schemaHints });
   }
 
   return async (file, onRead) => {
-    // When one validator stops, the other hears of its diagnostics again.
-    const found = new Set<Diagnostic>();
-    let stopped = false;
+    const findings = new Findings(maxErrors);
     try {
-      stopped = await check(openInput(file, onRead), (diagnostic) => found.add(diagnostic));
+      await check(openInput(file, onRead), findings);
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
-      for (const diagnostic of error.diagnostics) found.add(diagnostic);
+      error.diagnostics.forEach(findings.add);
     }
-    const errors = [...found].filter(({ severity }) => severity !== 'warning');
-    const status = errors.reduce((worst, error) => Math.max(worst, statusOf(error)), stopped ? BAD_DOCUMENT : FINE);
-    return { file, status, diagnostics: settings.nowarning ? errors : [...found], stopped };
+    const { all, errors, isFull } = findings;
+    const status = errors.reduce((worst, error) => Math.max(worst, statusOf(error)), FINE);
+    return { file, status, diagnostics: settings.nowarning ? errors : [...all], stopped: isFull };
+  };
+}
+
+/** The diagnostics of both validators under one limit. When one stops, the other reports its findings again. */
+class Findings {
+  readonly all = new Set<Diagnostic>();
+  readonly errors: Diagnostic[] = [];
+  readonly #limit: number;
+
+  constructor(limit: number) {
+    this.#limit = limit;
+  }
+
+  get isFull(): boolean {
+    return this.errors.length >= this.#limit;
+  }
+
+  /** Returns whether validation is to go on. */
+  readonly add = (diagnostic: Diagnostic): boolean => {
+    if (!this.isFull && !this.all.has(diagnostic)) {
+      this.all.add(diagnostic);
+      if (diagnostic.severity !== 'warning') this.errors.push(diagnostic);
+    }
+    return !this.isFull;
   };
 }
