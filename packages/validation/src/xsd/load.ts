@@ -40,11 +40,11 @@ function* buildSchema(dialect: Dialect, files: Files, entries: readonly SchemaFi
 
   // A document may bring schemas for further namespaces, but cannot add to those that the caller has chosen.
   function* loadHints(hints: readonly ResolveRequest[]): Resolving<Grammar> {
-    const extended = new Files(dialect.version, new Problems(relaxed, undefined), limits, files);
+    const extended = new Files(dialect.version, new Problems(relaxed, undefined), limits, files, namespaces);
     const hinted: SchemaFile[] = [];
     for (const hint of hints) {
-      const file = namespaces.has(hint.namespace ?? '') ? undefined : yield* extended.fetch(hint);
-      if (!file || 'refusal' in file) continue;
+      const file = yield* extended.fetch({ ...hint, namespace: hint.namespace ?? '' });
+      if ('refusal' in file) continue;
       if (!file.schemas.some(({ document }) => namespaces.has(document.namespace))) hinted.push(file);
     }
     return hinted.length > 0

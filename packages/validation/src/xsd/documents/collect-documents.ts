@@ -181,7 +181,7 @@ export class Documents {
   *#fetch(directive: SchemaNode, namespace: string): Resolving<SchemaFile | undefined> {
     const reference = locationOf(directive);
     const isImport = directive.kind.endsWith('import');
-    const request = requestFor('schema', reference, directive.location?.systemId, isImport ? { namespace } : {});
+    const request = requestFor('schema', reference, directive.document.systemId, isImport ? { namespace } : {});
     const answer = yield* this.files.fetch(request);
     if (!('refusal' in answer)) return answer;
 

@@ -1,4 +1,5 @@
-import { type Diagnostic, type ResolveRequest, XmlError } from '@xml/core';
+import { type ContentHandler, type Diagnostic, forwardTo, type ResolveRequest, XmlError } from '@xml/core';
+import { parse } from '@xml/parser';
 import { describe, expect, it } from 'vitest';
 import { loadSchema, loadSchemaAsync } from '../../index.js';
 import { grammarOf } from '../../internal.js';
@@ -212,6 +213,16 @@ describe('inputs', () => {
     }
   });
 
+  it('resolves against the address of a source that knows no positions', () => {
+    const emit = (handler: ContentHandler) =>
+      parse(xsd('<include schemaLocation="b.xsd"/><element name="r" type="N"/>'), {
+        ...forwardTo(handler),
+        setLocator() {},
+      });
+    const schema = loadSchema({ systemId: 'x/a.xsd', emit }, { resolver: resolverOf({ 'x/b.xsd': xsd(INT) }) });
+    expect(validOf(schema, '<r>1</r>', '<r>x</r>')).toEqual(['<r>1</r>']);
+  });
+
   it('loads streams through an asynchronous resolver', async () => {
     async function* stream() {
       yield* xsd('<include schemaLocation="b.xsd"/><element name="r" type="N"/>').match(/.{1,7}/g) ?? [];
@@ -232,8 +243,8 @@ describe('inputs', () => {
   it('lets schema hints add a namespace, but not add to one that it has', () => {
     const schema = loadSchema(xsd(`${INT}<element name="r"/>`, inNamespace('b')));
     const resolver = resolverOf({
-      'a.xsd': xsd(`<import namespace="urn:b"/>${ROOT}`, inNamespace('a')),
-      'b.xsd': xsd('<element name="s"/>', inNamespace('b')),
+      'a.xsd': xsd(`<import namespace="urn:b" schemaLocation="b.xsd"/>${ROOT}`, inNamespace('a')),
+      'b.xsd': xsd('<element name="s"><complexType/></element>', inNamespace('b')),
     });
     const valid = (name: string, namespace: string, text: string) =>
       schema.validate(
@@ -241,6 +252,9 @@ describe('inputs', () => {
           i:schemaLocation="urn:${namespace} ${namespace}.xsd">${text}</${name}>`,
         { resolver, schemaHints: true },
       ).valid;
+    const smuggled =
+      '<r xmlns="urn:b" xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:schemaLocation="urn:a a.xsd"><s>text</s></r>';
+    expect(schema.validate(smuggled, { resolver, schemaHints: true }).diagnostics).toEqual([]);
     expect([valid('r', 'a', '1'), valid('r', 'a', 'x'), valid('s', 'b', '')]).toEqual([true, false, false]);
   });
 });

@@ -20,6 +20,8 @@ export class Files {
     readonly problems: Problems,
     private readonly limits: Limits | undefined,
     earlier?: Files,
+    /** The namespaces for which no further document is asked. */
+    private readonly closed?: ReadonlySet<string>,
   ) {
     this.#byAddress = new Map(earlier ? earlier.#byAddress : []);
     this.#answers = new Map(earlier ? earlier.#answers : []);
@@ -28,13 +30,13 @@ export class Files {
   *read(input: Input): Resolving<SchemaFile> {
     const known = this.#at(systemIdOf(input));
     if (known) return known;
-    const reader = new DocumentReader(this.version, this.problems, this.#names);
+    const reader = new DocumentReader(this.version, this.problems, this.#names, systemIdOf(input));
     yield* parseResolving(input, reader, { limits: this.limits });
     return this.#keep(input, reader.file);
   }
 
   async readAsync(input: AsyncInput, options: AsyncParseOptions): Promise<SchemaFile> {
-    const reader = new DocumentReader(this.version, this.problems, this.#names);
+    const reader = new DocumentReader(this.version, this.problems, this.#names, systemIdOf(input));
     await parseAsync(input, reader, { resolver: options.resolver, signal: options.signal, limits: this.limits });
     return this.#at(systemIdOf(input)) ?? this.#keep(input, reader.file);
   }
@@ -47,6 +49,8 @@ export class Files {
   }
 
   *#ask(request: ResolveRequest): Resolving<SchemaFile | Unread> {
+    if (request.namespace !== undefined && this.closed?.has(request.namespace))
+      return { refusal: 'the schema has that namespace already.' };
     let resource: Resource | undefined;
     try {
       resource = yield request;

@@ -43,6 +43,7 @@ export class DocumentReader implements ContentHandler {
     private readonly version: XsdVersion,
     private readonly problems: Problems,
     private readonly names: SchemaDocument['names'],
+    private readonly systemId: string | undefined,
   ) {}
 
   setLocator(locator: Locator): void {
@@ -154,6 +155,7 @@ export class DocumentReader implements ContentHandler {
         defaults: attributes,
         imports: new Set(),
         names: this.names,
+        systemId: this.systemId,
       },
       children: [],
       documentation: undefined,

@@ -4,6 +4,7 @@ import type { NameTable } from '@xml/grammar/internal';
 
 /** What a node takes from the schema document that it counts as part of. */
 export interface SchemaDocument {
+  readonly systemId: string | undefined;
   /** The effective target namespace: a chameleon document has that of its includer. */
   readonly namespace: string;
   readonly chameleon: boolean;

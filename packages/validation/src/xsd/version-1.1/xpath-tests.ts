@@ -60,7 +60,7 @@ function lowerTest(lowering: Lowering, node: SchemaNode, use: 'assert' | 'assert
     test: text,
     namespaces: unlessEmpty(defaultNamespace ? [['', defaultNamespace], ...prefixes] : prefixes),
     message: use !== 'alternative' && message,
-    baseUri: /static-base-uri|resolve-uri/.test(text) && node.location?.systemId,
+    baseUri: /static-base-uri|resolve-uri/.test(text) && node.document.systemId,
   });
   const fault = checkXPathTest(test, use);
   if (fault) lowering.problems.error(node, fault.code, fault.message);
