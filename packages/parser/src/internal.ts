@@ -1,7 +1,7 @@
-export * from './dtd/model.js';
-export { type DtdView, observeDtd, readDtd, rereadDoctype, type SeparateDtd } from './dtd/separate.js';
-export { EntityDecoder } from './encoding/entity-decoder.js';
-export { slicesOf } from './encoding/slices.js';
+export { ATTRIBUTE_DEFINITION, DECLARATION, shapeOf } from './dtd/declarations.js';
+export { type DtdObserver, type DtdView, ENTITY_END, ENTITY_START, normalizeTokens } from './dtd/model.js';
+export { observeDtd, readSeparateDtd, rereadDoctype, type SeparateDtd } from './dtd/separate.js';
+export { decodedText } from './encoding/text.js';
 export { createPlayer } from './pull/events.js';
 export { Cancellation } from './sax/cancellation.js';
 export { hasMember, parseSteps } from './sax/parse.js';

@@ -1,5 +1,5 @@
 import { type Location, XmlError } from '@xml/core';
-import { EntityDecoder, slicesOf } from '@xml/parser/internal';
+import { decodedText } from '@xml/parser/internal';
 import { readAgain } from '../files/inputs.js';
 
 /** The source line around a position. */
@@ -17,22 +17,13 @@ export function excerptsFor(locations: readonly Location[]): Map<Location, Excer
   for (const systemId of new Set(locations.flatMap((location) => location.systemId ?? []))) {
     const wanted = locations.filter((location) => location.systemId === systemId);
     try {
-      collect(textOf(systemId), wanted, excerpts);
+      collect(decodedText(readAgain(systemId)), wanted, excerpts);
     } catch (error) {
       // A file that has gone since costs only the excerpt.
       if (!(error instanceof XmlError)) throw error;
     }
   }
   return excerpts;
-}
-
-function* textOf(systemId: string): Generator<string> {
-  const decoder = new EntityDecoder();
-  for (const slice of slicesOf(readAgain(systemId))) {
-    yield decoder.read(slice);
-    if (decoder.fault) return;
-  }
-  yield decoder.read();
 }
 
 function collect(texts: Iterable<string>, wanted: readonly Location[], excerpts: Map<Location, Excerpt>): void {

@@ -1,96 +1,65 @@
 import type { Chunk, XmlDeclaration } from '@xml/core';
 import { codePointName, quote } from '@xml/core/internal';
-import { ByteDecoder, DECLARATION_LENGTH, type Report } from './byte-decoder.js';
+import { spaced } from '../dtd/model.js';
+import { DECLARATION_LENGTH } from '../syntax/bounds.js';
+import { createByteDecoder, type Fault } from './byte-decoder.js';
 
 // XMLDecl and TextDecl (§2.8, §4.3.1), matched after their white space has become spaces.
 const DECLARATION =
   /^<\?xml(?: +version *= *(["'])(1\.\d+)\1)?(?: +encoding *= *(["'])([A-Za-z][\w.-]*)\3)?(?: +standalone *= *(["'])(yes|no)\5)? *\?>/;
 
-// Without the `u` flag, which is several times slower. A surrogate that is found is looked at again.
-const SUSPECT_IN_1_0 = /[^\t\n -\ud7ff\ue000-\ufffd]/;
-const SUSPECT_IN_1_1 = /[^\t\n -~\xa0-\ud7ff\ue000-\ufffd]/;
+const ILLEGAL_IN_1_0 = /[^\t\n -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+const ILLEGAL_IN_1_1 = /[^\t\n -~\xA0-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
+/** The text of a chunk, a fault that follows it, and the declaration if the text starts with it. */
+type Decoded = readonly [text: string, fault?: Fault | undefined, declaration?: XmlDeclaration | undefined];
 
 /**
- * Turns the chunks of one entity into text that the tokenizer can take as it is: decoded, with its line ends
- * normalized (§2.11) and with nothing but legal characters (§2.2).
+ * Makes the function that turns the next chunk of an entity into text that the tokenizer can take as it is: decoded,
+ * with its line ends normalized (§2.11) and with nothing but legal characters (§2.2). Without a chunk, the entity
+ * has ended. An external entity is given the version of its document.
  */
-export class EntityDecoder {
-  declaration: XmlDeclaration | undefined;
-  /** Whether the start of the entity has been read, and so `declaration` is known. */
-  started = false;
-  /** The first fault. It lies just after the text that was returned last. */
-  fault: Parameters<Report> | undefined;
+export function createDecoder(encoding?: string, documentVersion?: string): (chunk?: Chunk) => Decoded {
+  const decodeBytes = createByteDecoder(encoding);
+  let isXml11 = documentVersion === '1.1';
+  let started = false;
+  let isText = false;
+  let held = '';
 
-  /** The version of the document that refers to this entity. The document entity has none. */
-  readonly #outerVersion: string | undefined;
-  readonly #bytes: ByteDecoder;
-  #isBinary = false;
-  #held = '';
+  return (chunk) => {
+    isText ||= typeof chunk === 'string';
+    let [text, fault]: Decoded = typeof chunk === 'string' || (isText && !chunk) ? [chunk ?? ''] : decodeBytes(chunk);
+    let declaration: XmlDeclaration | undefined;
+    text = held + text;
+    // A declaration is wanted whole, and so are a line end and a surrogate pair.
+    const isEarly = !started && text.length < DECLARATION_LENGTH && !text.includes('>');
+    held = !chunk || fault ? '' : isEarly ? text : /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    text = text.slice(0, text.length - held.length);
 
-  constructor(encoding?: string, outerVersion?: string) {
-    this.#outerVersion = outerVersion;
-    this.#bytes = new ByteDecoder((...fault) => {
-      this.fault ??= fault;
-    }, encoding);
-  }
-
-  /** The text of the next chunk, with the declaration still in it. Without a chunk, the entity has ended. */
-  read(chunk?: Chunk): string {
-    this.#isBinary ||= typeof chunk === 'object';
-    let text = this.#held + (typeof chunk === 'string' ? chunk : this.#isBinary ? this.#bytes.decode(chunk) : '');
-    const goesOn = chunk !== undefined && !this.fault;
-    this.#held = '';
-    if (!this.started) {
-      if (goesOn && text.length < DECLARATION_LENGTH && !text.includes('>')) {
-        this.#held = text;
-        return '';
-      }
-      this.started = true;
+    if (!started && text) {
+      started = true;
       if (text[0] === '\ufeff') text = text.slice(1);
-      if (/^<\?xml[\s?]/.test(text) && !this.#readDeclaration(text)) return '';
-    }
-    if (goesOn && /[\r\ud800-\udbff]/.test(text.slice(-1))) {
-      this.#held = text.slice(-1);
-      text = text.slice(0, -1);
-    }
-
-    const isXml11 = (this.#outerVersion ?? this.declaration?.version) === '1.1';
-    if (isXml11) text = text.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n');
-    else if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-    const suspect = isXml11 ? SUSPECT_IN_1_1 : SUSPECT_IN_1_0;
-    for (let index = 0, found = text.search(suspect); found >= 0; found = text.slice(index).search(suspect)) {
-      index += found;
-      const code = text.codePointAt(index) ?? 0;
-      if (code <= 0xffff) {
-        this.fault = ['illegal-character', `The character ${codePointName(code)} is not allowed in XML.`];
-        return text.slice(0, index);
+      if (/^<\?xml[\s?]/.test(text)) {
+        const head = text.slice(0, text.indexOf('>') + 1 || 80);
+        const [, , version, , encoding, , standalone] = DECLARATION.exec(spaced(head)) ?? [];
+        if (!(documentVersion ? encoding && !standalone && (isXml11 || version !== '1.1') : version)) {
+          return ['', fault ?? ['invalid-declaration', `Found the malformed XML declaration ${quote(head)}.`]];
+        }
+        isXml11 ||= version === '1.1';
+        declaration = {
+          version: version ?? '1.0',
+          ...(encoding && { encoding }),
+          ...(standalone && { standalone: standalone === 'yes' }),
+        };
       }
-      index += 2;
     }
-    return text;
-  }
 
-  #readDeclaration(text: string): boolean {
-    const head = text.slice(0, Math.min(text.indexOf('>') + 1 || 80, DECLARATION_LENGTH));
-    const [, , version, , encoding, , standalone] = DECLARATION.exec(head.replace(/[\t\n\r]/g, ' ')) ?? [];
-    const outer = this.#outerVersion;
-    if (outer ? encoding && !standalone && (version !== '1.1' || outer === version) : version) {
-      this.declaration = {
-        version: version ?? '1.0',
-        ...(encoding && { encoding }),
-        ...(standalone && { standalone: standalone === 'yes' }),
-      };
-      return true;
+    if (isXml11 || text.includes('\r')) text = text.replace(isXml11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, '\n');
+    const illegal = text.search(isXml11 ? ILLEGAL_IN_1_1 : ILLEGAL_IN_1_0);
+    if (illegal >= 0) {
+      fault = ['invalid-character', `Found the disallowed character ${codePointName(text.charCodeAt(illegal))}.`];
+      text = text.slice(0, illegal);
     }
-    this.fault ??= [
-      'invalid-declaration',
-      `Expected a declaration like <?xml version="${outer ?? '1.0'}" encoding="UTF-8"?>, found ${quote(head)}.`,
-    ];
-    return false;
-  }
-
-  /** Where the content starts in the first text that `read` returns. */
-  contentStart(text: string): number {
-    return this.declaration ? text.indexOf('>') + 1 : 0;
-  }
+    return [text, fault, declaration];
+  };
 }

@@ -1,7 +1,7 @@
 import { type AsyncInput, type AsyncSource, type ContentHandler, forwardTo } from '@xml/core';
 import { runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
-import { DocumentParser } from '../syntax/document-parser.js';
+import { createParser } from '../syntax/document-parser.js';
 import { Cancellation } from './cancellation.js';
 import type { AsyncParseOptions } from './options.js';
 import { firstStage, hasMember } from './parse.js';
@@ -34,16 +34,16 @@ export async function* parseStepsAsync(
     cancellation.check();
     input.emit(target);
   } else {
-    const parser = new DocumentParser(target, systemIdOf(input), options);
+    const write = createParser(target, systemIdOf(input), options);
     const resolver = cancellation.guard(options.resolver);
     for await (const chunk of cancellation.chunksOf(hasMember(input, 'content') ? input.content : input)) {
       for (const slice of slicesOf(chunk)) {
-        await runResolvingAsync(parser.write(slice), resolver);
+        await runResolvingAsync(write(slice), resolver);
         yield;
         await cancellation.race(target.ready?.());
       }
     }
-    await runResolvingAsync(parser.write(), resolver);
+    await runResolvingAsync(write(), resolver);
   }
   yield;
   await cancellation.race(target.ready?.());

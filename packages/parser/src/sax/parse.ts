@@ -1,7 +1,7 @@
 import type { ContentHandler, Input } from '@xml/core';
 import { isChunk, runResolving, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
-import { DocumentParser } from '../syntax/document-parser.js';
+import { createParser } from '../syntax/document-parser.js';
 import type { ParseOptions } from './options.js';
 import { withPrefixMappings } from './prefix-mappings.js';
 
@@ -20,15 +20,13 @@ export function parse(input: Input, handler: ContentHandler, options?: ParseOpti
 export function* parseSteps(input: Input, handler: ContentHandler, options: ParseOptions = {}): Generator<void, void> {
   const target = firstStage(handler, options);
   if (hasMember(input, 'emit')) {
-    input.emit(target);
+    yield input.emit(target);
   } else {
-    const parser = new DocumentParser(target, systemIdOf(input), options);
-    for (const slice of slicesOf(isChunk(input) ? input : input?.content)) {
-      yield runResolving(parser.write(slice), options.resolver);
+    const write = createParser(target, systemIdOf(input), options);
+    for (const slice of slicesOf(isChunk(input) ? input : input?.content, true)) {
+      yield runResolving(write(slice), options.resolver);
     }
-    runResolving(parser.write(), options.resolver);
   }
-  yield;
 }
 
 /** What a producer sends its events to, so that they reach the handler. */

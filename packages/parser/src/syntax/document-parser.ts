@@ -1,205 +1,139 @@
-import type { Chunk, ContentHandler, Location } from '@xml/core';
-import { quote, type Resolving } from '@xml/core/internal';
-import { readDoctype } from '../dtd/doctype.js';
-import { Entities } from '../dtd/entities.js';
+import { type Attribute, type Chunk, type ContentHandler, type Locator, NamespaceContext, type QName } from '@xml/core';
+import { detach, type Resolving } from '@xml/core/internal';
+import { readDtd } from '../dtd/doctype.js';
+import { attributeValue, characterOf, findEntity, readEntity } from '../dtd/entities.js';
 import type { Entity } from '../dtd/model.js';
-import { EntityDecoder } from '../encoding/entity-decoder.js';
+import { createDecoder } from '../encoding/entity-decoder.js';
 import type { ParseOptions } from '../sax/options.js';
-import { ElementStack } from './element-stack.js';
-import { LineCounter } from './line-counter.js';
-import { ParseState } from './parse-state.js';
+import { addAttributes, resolveName } from './attributes.js';
+import { AMPLIFICATION, NC_NAME } from './bounds.js';
+import { countLines } from './line-counter.js';
+import { boundNameTable, checkName, tagName } from './names.js';
+import { exceed, fail, failOutsideRoot, ParseState } from './parse-state.js';
 import { Tokenizer, type Tokens } from './tokenizer.js';
 
-/** Parses one document from its chunks. It takes the tokenizer's tokens and gives the handler events. */
-export class DocumentParser implements Tokens {
-  readonly #handler: ContentHandler;
-  readonly #state: ParseState;
-  readonly #decoder: EntityDecoder;
-  readonly #tokenizer: Tokenizer;
-  readonly #elements: ElementStack;
-  readonly #entities: Entities;
-  #started = false;
-  #hasRoot = false;
-  /** The depth at which the current entity began. It may not end an element that it did not start. */
-  #floor = 0;
-  #textLength = 0;
-  /** The length of the reference being looked up, so that an error is placed at its `&`. */
-  #referenceLength = 0;
-  /** What the tokenizer has paused for. It may need the resolver. */
-  #pending: Resolving<void> | undefined;
+/** Parses the next chunk of a document. Without one, the input has ended. */
+export type DocumentParser = (chunk?: Chunk) => Resolving<void>;
 
-  constructor(handler: ContentHandler, systemId: string | undefined, options: Omit<ParseOptions, 'resolver'>) {
-    const tokenizer = new Tokenizer(this, new LineCounter(systemId));
-    this.#handler = handler;
-    this.#tokenizer = tokenizer;
-    this.#state = new ParseState(options, () => {
-      const start = tokenizer.tokenLocation();
-      return this.#referenceLength ? tokenizer.locate(this.#referenceLength) : start;
-    });
-    this.#decoder = new EntityDecoder(options.encoding);
-    this.#elements = new ElementStack(this.#state, handler);
-    this.#entities = new Entities(this.#state);
-  }
+/**
+ * The parser of one document. It takes the tokenizer's tokens and gives the handler events. It makes no
+ * generator function of its own: one for each document tripled the time of a small message.
+ */
+export function createParser(
+  handler: ContentHandler,
+  systemId: string | undefined,
+  options: Omit<ParseOptions, 'resolver'>,
+): DocumentParser {
+  const state = new ParseState(options);
+  const { limits } = state;
+  const decode = createDecoder(options.encoding);
+  let started = false;
+  let hasRoot = false;
+  let textLength = 0;
+  // The open elements: their tags, their names, and the prefixes in scope around each.
+  const tags: string[] = [];
+  const names: QName[] = [];
+  const outerContexts: NamespaceContext[] = [];
+  let context = NamespaceContext.empty;
+  /** The attributes of the tag that is being read. */
+  let written: [name: string, value: string][] = [];
 
-  /** Parses the next chunk. Without one, the input has ended. */
-  *write(chunk?: Chunk): Resolving<void> {
-    const decoder = this.#decoder;
-    const tokenizer = this.#tokenizer;
-    const text = decoder.read(chunk);
-    if (!decoder.started) return;
-    tokenizer.load(text, this.#started ? 0 : decoder.contentStart(text));
-    if (!this.#started) this.#start(text);
-    this.#state.credit(text.length);
-    yield* this.#run();
-    if (decoder.fault) this.fail(...decoder.fault, tokenizer.locate());
-    if (!tokenizer.inCharacters) this.#checkToken();
-    else if (tokenizer.inMarkup && tokenizer.tokenLength > this.#state.limits.textLength) {
-      this.#state.exceed('textLength');
-    }
-    if (chunk !== undefined) return;
-    this.#checkComplete('document');
-    if (!this.#hasRoot)
-      this.fail('empty-document', 'The document is empty: it has no root element.', tokenizer.locate());
-    this.#handler.endDocument?.();
-  }
-
-  #start(text: string): void {
-    const state = this.#state;
-    const { declaration } = this.#decoder;
-    this.#started = true;
-    if (declaration?.version === '1.1') state.version = '1.1';
-    state.standalone = !!declaration?.standalone;
-    if (/^\s*<(!doctype\s+)?html\b(?![^>]*xhtml)/i.test(text)) {
-      state.hint = ' The input looks like an HTML page, perhaps an error page, and not XML.';
-    }
-    this.#handler.setLocator?.(state);
-    this.#handler.startDocument?.(declaration);
-  }
-
-  *#run(): Resolving<void> {
-    for (this.#tokenizer.run(); this.#pending; this.#tokenizer.run()) {
-      const pending = this.#pending;
-      this.#pending = undefined;
-      yield* pending;
-    }
-  }
-
-  #checkToken(): void {
-    if (this.#tokenizer.tokenLength > this.#state.limits.tokenLength) this.#state.exceed('tokenLength');
-  }
-
-  #checkComplete(what: string): void {
-    const tokenizer = this.#tokenizer;
-    if (tokenizer.inMarkup) this.fail('unexpected-end', `The ${what} ends within the markup that starts here.`);
-    if (this.#elements.depth > this.#floor) {
-      this.fail('unexpected-end', `The ${what} ends before </${this.#elements.innermost}>.`, tokenizer.locate());
-    }
-  }
-
-  /** Reads the text of an entity as content (§4.4.2). */
-  *#include(entity: Entity): Resolving<void> {
-    const location = this.#state.locate();
-    const { text, start, systemId } = yield* this.#entities.read(entity);
-    this.#referenceLength = 0;
-    this.#tokenizer.flushText();
-    const lines = systemId === undefined ? undefined : new LineCounter(systemId).append(text);
-    const leave = this.#tokenizer.enter(text, start, lines, location);
-    const outerFloor = this.#floor;
-    this.#floor = this.#elements.depth;
-    yield* this.#run();
-    this.#checkComplete(`entity ${entity.name}`);
-    this.#floor = outerFloor;
-    this.#entities.close();
-    leave();
-  }
-
-  *#readDoctype(text: string): Resolving<void> {
-    const doctype = yield* readDoctype(text, this.#state, this.#entities);
-    this.#handler.doctype?.(doctype);
-  }
-
-  attribute(name: string, value: string): void {
-    this.#elements.addAttribute(name, value);
-  }
-
-  startTag(name: string): void {
-    this.#checkToken();
-    if (this.#elements.depth === 0) {
-      if (this.#hasRoot) this.fail('multiple-roots', `Found <${name}> after the root element. There can be only one.`);
-      this.#hasRoot = this.#tokenizer.inRoot = true;
-    }
-    this.#textLength = 0;
-    this.#elements.start(name);
-  }
-
-  endTag(name: string): void {
-    this.#checkToken();
-    this.#textLength = 0;
-    this.#elements.end(name, this.#floor);
-    if (this.#elements.depth === 0) this.#tokenizer.inRoot = false;
-  }
-
-  text(text: string): void {
-    this.#textLength += text.length;
-    if (this.#textLength > this.#state.limits.textLength) this.#state.exceed('textLength');
-    this.#handler.characters?.(text);
-  }
-
-  cdata(text: string): void {
-    if (!this.#tokenizer.inRoot) this.strayText(text);
-    this.#handler.startCdata?.();
-    if (text) this.text(text);
-    this.#handler.endCdata?.();
-  }
-
-  comment(text: string): void {
-    this.#checkToken();
-    this.#handler.comment?.(text);
-  }
-
-  instruction(target: string, data: string): void {
-    this.#checkToken();
-    this.#state.checkNcName(target);
-    this.#handler.processingInstruction?.(target, data);
-  }
-
-  doctype(text: string): void {
-    this.#checkToken();
-    this.#pending = this.#readDoctype(text);
-  }
-
-  reference(name: string, inAttribute: boolean, length: number): string | undefined {
-    const entities = this.#entities;
-    this.#referenceLength = length;
-    let text = entities.character(name);
-    if (inAttribute) {
-      text ??= entities.inAttribute(name);
-    } else {
-      this.#state.observer?.reference(name);
-      const entity = text === undefined && entities.find(name);
-      if (entity) {
-        this.#pending = this.#include(entity);
-        return undefined;
+  const tokens: Tokens = {
+    tags,
+    attribute(name, value) {
+      if (written.push([name, value]) > limits.attributes) exceed(state, 'attributes');
+    },
+    openTag(text) {
+      if (!tags.length && hasRoot)
+        fail(state, 'multiple-roots', `Found <${text}>, but documents may contain only one root.`);
+      if (tags.length >= limits.depth) exceed(state, 'depth');
+      hasRoot = true;
+      textLength = 0;
+      boundNameTable();
+      const tag = tagName(state, text);
+      const list = state.attributes?.get(text);
+      const attributes: Attribute[] = [];
+      outerContexts.push(context);
+      if (written.length || list) {
+        context = addAttributes(state, attributes, written, list, context);
+        written = [];
       }
+      const name = resolveName(state, tag, context);
+      tags.push(tag.text);
+      names.push(name);
+      handler.startElement?.(name, attributes, context);
+    },
+    closeTag(text, floor) {
+      const expected = tags.length > floor && tags.pop();
+      const name = names.pop();
+      if (expected !== text || !name) {
+        fail(state, 'mismatched-tag', `Found </${text}>, expected ${expected ? `</${expected}>` : 'no end tag'}.`);
+      }
+      textLength = 0;
+      context = outerContexts.pop() ?? context;
+      handler.endElement?.(name);
+    },
+    text(text) {
+      textLength += text.length;
+      if (textLength > limits.textLength) exceed(state, 'textLength');
+      handler.characters?.(text);
+    },
+    cdata(text) {
+      if (!tags.length) failOutsideRoot(state, text);
+      handler.startCdata?.();
+      if (text) tokens.text(text);
+      handler.endCdata?.();
+    },
+    comment(text) {
+      handler.comment?.(text);
+    },
+    processingInstruction(target, data) {
+      checkName(state, target, NC_NAME);
+      handler.processingInstruction?.(target, data);
+    },
+    doctype: (text) => readDtd(state, [detach(`<!DOCTYPE${text}>`), 0], handler),
+    end() {
+      if (!hasRoot) fail(state, 'empty-document', 'The document is empty. It must contain a root element.');
+      handler.endDocument?.();
+    },
+    reference(name, inAttribute, depth) {
+      const character = characterOf(state, name);
+      if (inAttribute) return character ?? attributeValue(state, `&${name};`);
+      state.observer?.reference(name);
+      const entity = !character && findEntity(state, name, depth);
+      return entity ? include(state, tokens, name, entity, state.locate(), depth) : (character ?? '');
+    },
+  };
+  const tokenizer = new Tokenizer(state, tokens, countLines(systemId), 0);
+
+  return (chunk) => {
+    const [text, fault, declaration] = decode(chunk);
+    if (text && !started) {
+      started = true;
+      state.version = declaration?.version;
+      state.standalone = declaration?.standalone;
+      if (/^\s*<(!doctype )?html\b(?![^>]*xhtml)/i.test(text)) state.cause = ' The input looks like an HTML page.';
+      handler.setLocator?.(state);
+      handler.startDocument?.(declaration);
     }
-    this.#referenceLength = 0;
-    return text ?? '';
-  }
+    state.expansion -= text.length * AMPLIFICATION;
+    return tokenizer.read(text, declaration ? text.indexOf('>') + 1 : 0, !chunk, fault);
+  };
+}
 
-  strayText(text: string): never {
-    const found = `Found the text ${quote(text)}`;
-    if (this.#hasRoot) this.fail('text-outside-root', `${found} after the root element.`);
-    const cause = text.includes('<?xml')
-      ? 'Nothing may come before the XML declaration.'
-      : /^[{[]/.test(text)
-        ? 'It looks like JSON.'
-        : /^[^<\n]*([/\\][^<\n]*|\.\w+)$/.test(text.slice(0, 500))
-          ? 'It looks like a path or URL, but a string is XML text: read a file with fileInput(path).'
-          : 'XML starts with "<".';
-    this.fail('text-outside-root', `${found} before the root element. ${cause}`);
-  }
-
-  fail(code: string, message: string, location?: Location): never {
-    return this.#state.fail(code, message, location);
-  }
+/** Reads the text of an entity as content (§4.4.2). All that happens in an internal one is placed at the reference. */
+function* include(
+  state: ParseState,
+  tokens: Tokens,
+  name: string,
+  entity: Entity,
+  reference: Locator,
+  depth: number,
+): Resolving<void> {
+  const { locate } = state;
+  state.locate = () => reference;
+  const [text, start, systemId] = yield* readEntity(state, name, entity);
+  const lines = systemId === undefined ? state.locate : countLines(systemId);
+  yield* new Tokenizer(state, tokens, lines, depth + 1).read(text, start, true);
+  state.locate = locate;
 }

@@ -1,48 +1,29 @@
-import type { Location } from '@xml/core';
+import type { Locator } from '@xml/core';
 
 /**
- * Finds lines and columns from offsets into an entity, when asked, so that scanning need not count them. It only
- * moves forward: an offset must not lie before the line of the previous one.
+ * Finds the position of an offset into an entity. It only moves forward: an offset must not lie before the line of
+ * the previous one. With `nextText`, the offset is the end of the text so far, and that piece follows.
  */
-export class LineCounter {
-  readonly #systemId: string | undefined;
-  #line: number;
-  /** The offset of the first character of `line`. */
-  #lineStart: number;
-  #text = '';
-  #textStart = 0;
-  /** The index in the text of the end of `line`, or -1. Kept, so that a long line is searched only once. */
-  #lineEnd = -1;
+export type LineCounter = (offset: number, nextText?: string) => Locator;
 
-  constructor(systemId: string | undefined, line = 1, column = 1) {
-    this.#systemId = systemId;
-    this.#line = line;
-    this.#lineStart = 1 - column;
-  }
-
-  /** Goes on to the next piece of the entity. */
-  append(text: string): this {
-    const end = this.#textStart + this.#text.length;
-    this.#moveTo(end);
-    this.#textStart = end;
-    this.#text = text;
-    this.#lineEnd = text.indexOf('\n');
-    return this;
-  }
-
-  #moveTo(offset: number): void {
-    while (this.#lineEnd >= 0 && this.#textStart + this.#lineEnd < offset) {
-      this.#line++;
-      this.#lineStart = this.#textStart + this.#lineEnd + 1;
-      this.#lineEnd = this.#text.indexOf('\n', this.#lineEnd + 1);
+/** Lines are counted when a position is asked for, so that scanning need not count them. */
+export function countLines(systemId: string | undefined, line = 1, column = 1): LineCounter {
+  let text = '';
+  let textStart = 0;
+  let lineStart = 1 - column;
+  // An index into the text, or -1. It is kept, so that a long line is searched only once.
+  let lineEnd = -1;
+  return (offset, nextText) => {
+    while (lineEnd >= 0 && textStart + lineEnd < offset) {
+      line++;
+      lineStart = textStart + lineEnd + 1;
+      lineEnd = text.indexOf('\n', lineEnd + 1);
     }
-  }
-
-  locate(offset: number): Location {
-    this.#moveTo(offset);
-    const systemId = this.#systemId;
-    const line = this.#line;
-    const column = offset - this.#lineStart + 1;
-    return systemId === undefined ? { line, column } : { systemId, line, column };
-  }
+    if (nextText !== undefined) {
+      text = nextText;
+      textStart = offset;
+      lineEnd = text.indexOf('\n');
+    }
+    return { systemId, line, column: offset - lineStart + 1 };
+  };
 }

@@ -1,76 +1,56 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { detach, isName } from '@xml/core/internal';
+import { detach, quote } from '@xml/core/internal';
+import { ENTRY_SIZE, QUALIFIED_NAME, TABLE_SIZE } from './bounds.js';
+import { exceed, fail, type ParseState } from './parse-state.js';
+import { isName } from './tokenizer.js';
 
-/** A name as it stands in a tag, with all that is worked out once about it. */
-export interface TagName {
-  readonly text: string;
-  /** The name when namespaces are off, and that of an attribute without a prefix. */
-  readonly plain: QName;
-  /** The name in the namespace that it had last. */
-  qualified: QName & { readonly prefix: string };
-  /** A context in which `qualified` is right. */
-  context: NamespaceContext | undefined;
-  /** Whether it is a QName (Namespaces in XML §4). */
-  readonly isQName: boolean;
-  /** The prefix that it declares as an attribute, if it is `xmlns` or `xmlns:prefix`. */
-  readonly declares: string | undefined;
-  /** The number of the start tag that had it as an attribute last, which finds duplicates without a search. */
-  tag: number;
-}
-
-/** Roughly in bytes. Vocabularies stay far below it; a document that invents names starts the tables afresh. */
-const TABLE_SIZE = 2e6;
-const ENTRY_SIZE = 200;
-
-// Shared by all documents, so that a small message finds its names ready.
-const tagNames = new Map<string, TagName>();
-const qualifiedNames = new Map<string, TagName['qualified']>();
-let size = 0;
-let tags = 0;
-
-/** Numbers a start tag. Only here are the tables cleared: within a tag, the same text must give the same object. */
-export function beginTag(): number {
-  if (size > TABLE_SIZE) {
-    tagNames.clear();
-    qualifiedNames.clear();
-    size = 0;
-  }
-  return ++tags;
-}
-
-export function tagName(text: string): TagName {
-  return tagNames.get(text) ?? addTagName(detach(text));
-}
-
-function addTagName(text: string): TagName {
-  const colon = text.indexOf(':');
-  const prefix = colon < 0 ? '' : text.slice(0, colon);
-  const local = text.slice(colon + 1);
-  const plain = { namespace: '', local: text, prefix: '' };
-  const name: TagName = {
-    text,
-    plain,
-    qualified: colon < 0 ? plain : { namespace: '', local, prefix },
-    context: undefined,
-    isQName: colon !== 0 && isName(local) && !local.includes(':'),
-    declares: text === 'xmlns' ? '' : prefix === 'xmlns' ? local : undefined,
-    tag: 0,
-  };
-  size += ENTRY_SIZE + text.length;
-  tagNames.set(text, name);
-  qualifiedNames.set(`${text} `, name.qualified);
+export function checkName(state: ParseState, name: string, parts?: number): string {
+  if (name.length > state.limits.nameLength) exceed(state, 'nameLength');
+  const split = parts && state.namespaces ? name.split(':') : [name];
+  if (split.length > (parts ?? 1) || !split.every(isName))
+    fail(state, 'invalid-name', `Found the malformed name ${quote(name)}.`);
   return name;
 }
 
-/** The name in a namespace: the same object each time. */
-export function qualify(name: TagName, namespace: string): TagName['qualified'] {
-  if (name.qualified.namespace === namespace) return name.qualified;
-  const key = `${name.text} ${namespace}`;
-  let qualified = qualifiedNames.get(key);
-  if (!qualified) {
-    qualified = { ...name.qualified, namespace };
+/** A name as it stands in a tag, with what is worked out once about it. */
+export interface TagName {
+  readonly text: string;
+  /** The name in the namespace that this entry is for. That of a tag's own entry is none. */
+  readonly name: Required<QName>;
+  /** The name where `context` is in scope. */
+  qualified: QName;
+  context: NamespaceContext | undefined;
+  /** The number of the start tag that last had it as an attribute. */
+  serial: number;
+}
+
+// Shared by all documents, so that a small message finds its names ready.
+const table = new Map<string, TagName>();
+let size = 0;
+
+/** Called between tags, since within one the same name must give the same object. */
+export function boundNameTable(): void {
+  if (size < TABLE_SIZE) return;
+  table.clear();
+  size = 0;
+}
+
+/** The same object each time for the same name and, if one is given, namespace. */
+export function tagName(state: ParseState, text: string, namespace = ''): TagName {
+  if (text.length > state.limits.nameLength) exceed(state, 'nameLength');
+  const key = namespace || !state.namespaces ? `${text} ${namespace}` : text;
+  let entry = table.get(key);
+  if (!entry) {
+    const own = detach(checkName(state, text, QUALIFIED_NAME));
+    const colon = state.namespaces ? own.indexOf(':') : -1;
+    const name = {
+      namespace: detach(namespace),
+      local: own.slice(colon + 1),
+      prefix: colon < 0 ? '' : own.slice(0, colon),
+    };
+    entry = { text: own, name, qualified: name, context: undefined, serial: 0 };
     size += ENTRY_SIZE + key.length;
-    qualifiedNames.set(key, qualified);
+    table.set(detach(key), entry);
   }
-  return qualified;
+  return entry;
 }

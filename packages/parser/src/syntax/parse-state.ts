@@ -1,28 +1,30 @@
-import type { Location, Locator } from '@xml/core';
-import { fatalError, isName, quote } from '@xml/core/internal';
-import type { Dtd, DtdObserver } from '../dtd/model.js';
+import type { Locator } from '@xml/core';
+import { fatalError, locate, quote } from '@xml/core/internal';
+import type { AttributeList, DtdObserver, DtdView, Entity } from '../dtd/model.js';
 import { type EffectiveLimits, effectiveLimits, type ParseOptions } from '../sax/options.js';
 
-const FREE_AMPLIFICATION = 5;
-
 /** What the parts of the parser share about one document. Handlers get it as their locator. */
-export class ParseState implements Locator {
-  readonly limits: EffectiveLimits;
-  readonly namespaces: boolean;
-  version = '1.0';
-  standalone = false;
-  dtd: Dtd | undefined;
-  observer: DtdObserver | undefined;
+export class ParseState implements DtdView {
+  declare readonly limits: EffectiveLimits;
+  declare readonly namespaces: boolean;
   /** Finds the start of what is being read, in the document or in its DTD. */
-  locate: () => Location;
+  declare locate: () => Locator;
+  declare version?: string | undefined;
+  declare standalone?: boolean | undefined;
+  declare observer?: DtdObserver;
+  declare entities?: Map<string, Entity>;
+  declare attributes?: Map<string, AttributeList>;
+  /** Whether the DTD has an external subset or refers to a parameter entity. */
+  declare external?: boolean;
+  declare unread?: string | undefined;
+  /** What the DTD has added to the document, less the allowance for the input read. */
+  expansion = 0;
   /** A likely cause, added to the message of any error. */
-  hint = '';
-  #expansion = 0;
+  cause = '';
 
-  constructor(options: Pick<ParseOptions, 'limits' | 'namespaces'>, locate: () => Location) {
-    this.limits = effectiveLimits(options.limits);
-    this.namespaces = options.namespaces !== false;
-    this.locate = locate;
+  constructor({ limits, namespaces = true }: Pick<ParseOptions, 'limits' | 'namespaces'>) {
+    this.limits = effectiveLimits(limits);
+    this.namespaces = namespaces;
   }
 
   get systemId(): string | undefined {
@@ -36,43 +38,29 @@ export class ParseState implements Locator {
   get column(): number {
     return this.locate().column;
   }
+}
 
-  fail(code: string, message: string, location = this.locate()): never {
-    throw fatalError(code, message + this.hint, location);
-  }
+export const DECLARATION_COMES_FIRST = 'The XML declaration must be at the start of the document.';
 
-  exceed(limit: keyof EffectiveLimits): never {
-    this.fail(
-      'limit-exceeded',
-      `The document exceeds limits.${limit}, ${this.limits[limit]}. Raise it if you trust the input.`,
-    );
-  }
+export function fail(state: ParseState, code: string, message: string, position = state.locate()): never {
+  throw fatalError(code, message + state.cause, locate(position));
+}
 
-  /** Notes that so many characters of input have been read. */
-  credit(length: number): void {
-    this.#expansion -= length * FREE_AMPLIFICATION;
-  }
+export function exceed(state: ParseState, limit: keyof EffectiveLimits): never {
+  fail(state, 'limit-exceeded', `The document exceeds limits.${limit}: ${state.limits[limit]}.`);
+}
 
-  /** Notes that the DTD adds so much to the document. */
-  expand(cost: number): void {
-    this.#expansion += cost;
-    if (this.#expansion > this.limits.entityExpansion) this.exceed('entityExpansion');
-  }
+export function failOutsideRoot(state: ParseState, text: string): never {
+  const cause = text.includes('<?xml')
+    ? ` ${DECLARATION_COMES_FIRST}`
+    : /^[^<{\n]{0,999}[./\\]\w[^<\n]*$/.test(text)
+      ? ' A string is XML text, not a path: use fileInput.'
+      : '';
+  fail(state, 'text-outside-root', `Found ${quote(text)}, text data outside of the root element.${cause}`);
+}
 
-  failName(name: string): never {
-    this.fail(
-      'invalid-name',
-      `${quote(name)} is not allowed as a name here.${name.includes(':') ? ' Namespaces reserve the colon.' : ''}`,
-    );
-  }
-
-  isName(text: string): boolean {
-    if (text.length > this.limits.nameLength) this.exceed('nameLength');
-    return isName(text);
-  }
-
-  /** Checks the name of an entity or a notation, or the target of a processing instruction. */
-  checkNcName(name: string): void {
-    if (!this.isName(name) || (this.namespaces && name.includes(':'))) this.failName(name);
-  }
+/** Notes that the DTD adds so much to the document. */
+export function expand(state: ParseState, cost: number): void {
+  state.expansion += cost;
+  if (state.expansion > state.limits.entityExpansion) exceed(state, 'entityExpansion');
 }

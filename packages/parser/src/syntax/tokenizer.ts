@@ -1,46 +1,68 @@
-import type { Location } from '@xml/core';
-import { quote } from '@xml/core/internal';
+import type { Locator } from '@xml/core';
+import { quote, type Resolving } from '@xml/core/internal';
 import { SaxesParser } from 'saxes';
-import { SLICE_LENGTH } from '../encoding/slices.js';
+import type { Fault } from '../encoding/byte-decoder.js';
+import { SLICE_LENGTH } from './bounds.js';
 import type { LineCounter } from './line-counter.js';
+import { DECLARATION_COMES_FIRST, exceed, fail, failOutsideRoot, type ParseState } from './parse-state.js';
+import {
+  AFTER_CDATA,
+  AFTER_LESS_THAN,
+  AFTER_TAG_SLASH,
+  BEFORE_ATTRIBUTE,
+  END_OF_CHUNK,
+  IN_ATTRIBUTE_VALUE,
+  IN_CDATA,
+  IN_DTD,
+  IN_DTD_INSTRUCTION,
+  IN_REFERENCE,
+  IN_TEXT,
+} from './tokenizer-states.js';
 
 /** What the tokenizer finds. Nesting, names and entities are the receiver's business. */
 export interface Tokens {
+  /** The tags of the open elements. */
+  readonly tags: readonly string[];
   attribute(name: string, value: string): void;
-  startTag(name: string): void;
-  endTag(name: string): void;
+  openTag(name: string): void;
+  /** `floor` is how many elements were open before the current entity, which may not end those. */
+  closeTag(name: string, floor: number): void;
   text(text: string): void;
   cdata(text: string): void;
   comment(text: string): void;
-  instruction(target: string, data: string): void;
-  /** The text between `<!DOCTYPE` and its `>`. */
-  doctype(text: string): void;
-  /** The text that `&name;` stands for, or `undefined` to pause there. `length` is how far back its `&` is. */
-  reference(name: string, inAttribute: boolean, length: number): string | undefined;
-  /** Text outside the root element, from its first character that is not white space. */
-  strayText(text: string): never;
-  fail(code: string, message: string, location?: Location): never;
+  processingInstruction(target: string, data: string): void;
+  /** The work of reading the text between `<!DOCTYPE` and its `>`. */
+  doctype(text: string): Resolving<void>;
+  /** The text that `&name;` stands for, or the work of reading it. `depth` is how many entities are open. */
+  reference(name: string, inAttribute: boolean, depth: number): string | Resolving<void>;
+  /** The end of the document. */
+  end(): void;
 }
 
-/** The members of saxes 6.0.0 that the subclass uses or replaces. Its own types keep them private. */
+/** The members of saxes 6.0.0 that are used or replaced here. Its own types keep them private. */
 declare class Saxes {
+  constructor(options?: { fragment: boolean });
+  ENTITIES: Readonly<Record<string, string>>;
+  isName: (text: string) => boolean;
+  isChar: (code: number) => boolean;
   chunk: string;
   chunkPosition: number;
   i: number;
   prevI: number;
+  get position(): number;
   state: number;
   stateTable: (() => void)[];
   entityReturnState: number;
-  forbiddenState: number;
   text: string;
   name: string;
   entity: string;
   piTarget: string;
   sawRoot: boolean;
-  doctype: boolean;
-  xmlDeclPossible: boolean;
-  on(event: 'text' | 'cdata' | 'comment' | 'doctype', handler: (text: string) => void): void;
-  on(event: 'processinginstruction', handler: (instruction: { target: string; body: string }) => void): void;
+  textHandler: (text: string) => void;
+  cdataHandler(text: string): void;
+  commentHandler(text: string): void;
+  piHandler(instruction: { target: string; body: string }): void;
+  doctypeHandler(text: string): void;
   fail(message: string): void;
   setXMLVersion(): void;
   getCode(): number;
@@ -50,7 +72,6 @@ declare class Saxes {
   sText(): void;
   sEntity(): void;
   sOpenTag(): void;
-  sPIEnding(): void;
   sDTDPIEnding(): void;
   pushAttribPlain(name: string, value: string): void;
   openTag(): void;
@@ -59,152 +80,103 @@ declare class Saxes {
   parseEntity(name: string): string;
 }
 
-// The numbers of saxes' states.
-const IN_DTD = 4;
-const IN_DTD_INSTRUCTION = 11;
-const IN_TEXT = 13;
-const IN_REFERENCE = 14;
-const AFTER_LESS_THAN = 15;
-const IN_CDATA = 20;
-const AFTER_CDATA = 23;
-const AFTER_TAG_SLASH = 35;
-const BEFORE_ATTRIBUTE = 36;
-const IN_ATTRIBUTE_VALUE = 40;
+const Base = SaxesParser as unknown as typeof Saxes;
 
-const END_OF_CHUNK = -1;
+/** The predefined entities and the productions Name and Char, which saxes brings along anyway. */
+export const { ENTITIES, isName, isChar } = new Base();
 
 /**
- * saxes' state machine over text that is already normalized and checked. The subclass takes the tokens before saxes
- * builds objects from them, notes where each starts, and can pause, so that an entity is read in the meantime.
+ * saxes' state machine over the text of one entity, which is already normalized and checked. The subclass takes the
+ * tokens before saxes builds objects from them, notes where each starts, and can wait while another entity is read.
  */
-export class Tokenizer extends (SaxesParser as unknown as typeof Saxes) {
-  /** Whether text is content. Outside the root element it is not. */
-  inRoot = false;
-  paused = false;
+export class Tokenizer extends Base {
+  readonly #state: ParseState;
   readonly #tokens: Tokens;
-  /** Absent within an internal entity, where all that happens is placed at the reference. */
-  #lines: LineCounter | undefined;
-  #referenceLocation: Location = { line: 0, column: 0 };
+  readonly #lines: LineCounter;
+  readonly #depth: number;
+  readonly #floor: number;
   #start = 0;
-  #startLocation: Location | undefined;
+  #startPosition: Locator | undefined;
+  /** While a reference is looked up, how far back its `&` is. */
+  #back = 0;
   #tagName = '';
   /** What earlier chunks held of the current token. */
   #earlier = '';
+  #pending: Resolving<void> | undefined;
 
-  constructor(tokens: Tokens, lines: LineCounter) {
-    super();
+  constructor(state: ParseState, tokens: Tokens, lines: LineCounter, depth: number) {
+    super({ fragment: true });
+    this.#state = state;
     this.#tokens = tokens;
     this.#lines = lines;
-    this.state = IN_TEXT;
-    this.xmlDeclPossible = false;
-    this.on('text', (text) => tokens.text(text));
-    this.on('cdata', (text) => tokens.cdata(this.#whole(text)));
-    this.on('comment', (text) => tokens.comment(this.#whole(text)));
-    this.on('processinginstruction', ({ target, body }) => tokens.instruction(target, this.#whole(body)));
-    this.on('doctype', (text) => {
-      this.paused = true;
-      tokens.doctype(this.#whole(text));
-    });
-  }
-
-  /** The offset of the next character in the current entity. */
-  get offset(): number {
-    return this.chunkPosition + this.i;
-  }
-
-  /** How much of the current token has been read. */
-  get tokenLength(): number {
-    return this.offset - this.#start;
-  }
-
-  get inMarkup(): boolean {
-    return this.state !== IN_TEXT;
-  }
-
-  /** Whether the current token is text, which has a limit of its own. */
-  get inCharacters(): boolean {
-    const state = this.state === IN_REFERENCE ? this.entityReturnState : this.state;
-    return state === IN_TEXT || (state >= IN_CDATA && state < AFTER_CDATA);
-  }
-
-  /** Where the current token starts. */
-  tokenLocation(): Location {
-    this.#startLocation ??= this.locate(this.tokenLength);
-    return this.#startLocation;
-  }
-
-  /** The position so many characters before the next one. */
-  locate(back = 0): Location {
-    return this.#lines?.locate(this.offset - back) ?? this.#referenceLocation;
-  }
-
-  /** Takes the next piece of the current entity, to be read from `start`. */
-  load(text: string, start: number): void {
-    // The start of an unfinished token has to be found while its line is still known.
-    this.tokenLocation();
-    this.chunkPosition += this.chunk.length;
-    this.chunk = text;
-    this.i = start;
-    this.#lines?.append(text);
-  }
-
-  /** Reads to the end of the piece, or until a token pauses it. */
-  run(): void {
-    const { stateTable, chunk } = this;
-    this.paused = false;
-    while (this.i < chunk.length && !this.paused) stateTable[this.state]?.call(this);
-    if (this.paused || this.text.length < SLICE_LENGTH) return;
-    if (this.state === IN_TEXT || (this.state === IN_REFERENCE && this.inCharacters)) {
-      this.flushText();
-    } else {
-      // Slicing flattens saxes' rope of small strings, which takes many times the memory of its text.
-      this.#earlier += this.text.slice(0, -1);
-      this.text = this.text.slice(-1);
-    }
-  }
-
-  /** Turns to the text of an entity. The function returned comes back to what followed the reference. */
-  enter(text: string, start: number, lines: LineCounter | undefined, reference: Location): () => void {
-    const { chunk, chunkPosition, i } = this;
-    const outerLines = this.#lines;
-    const outerReference = this.#referenceLocation;
-    this.#lines = lines;
-    this.#referenceLocation = reference;
-    this.chunk = text;
-    this.chunkPosition = 0;
-    this.i = start;
-    this.#markStart(0);
-    return () => {
-      this.flushText();
-      this.#lines = outerLines;
-      this.#referenceLocation = outerReference;
-      this.chunk = chunk;
-      this.chunkPosition = chunkPosition;
-      this.i = i;
-      this.forbiddenState = 0;
+    this.#depth = depth;
+    this.#floor = tokens.tags.length;
+    this.sawRoot = depth > 0;
+    this.textHandler = tokens.text;
+    state.locate = () => {
+      this.#startPosition ??= lines(this.#start);
+      return this.#back ? lines(this.position - this.#back) : this.#startPosition;
     };
   }
 
-  flushText(): void {
-    const { text } = this;
-    this.text = '';
-    if (text) this.#tokens.text(text);
+  /** Reads the next piece of the entity from `start`. A fault lies just after it. */
+  *read(text: string, start: number, isLast: boolean, fault?: Fault): Resolving<void> {
+    // The start of an unfinished token has to be found while its line is still known.
+    this.#state.locate();
+    this.chunkPosition += this.chunk.length;
+    this.chunk = text;
+    this.i = start;
+    this.#lines(this.chunkPosition, text);
+    for (this.#scan(); this.#pending; this.#scan()) {
+      yield* this.#pending;
+      this.#pending = undefined;
+    }
+    const { tags } = this.#tokens;
+    if (fault) fail(this.#state, ...fault, this.#lines(this.position));
+    if ((this.state === IN_REFERENCE ? this.entityReturnState : this.state) !== IN_TEXT) {
+      // Slicing flattens saxes' rope of small strings, which takes many times the memory of its text.
+      this.#earlier = this.#whole(this.text.slice(0, -1));
+      this.text = this.text.slice(-1);
+    } else if (isLast || this.text.length > SLICE_LENGTH) {
+      this.#flushText();
+    }
+    if (!isLast) return;
+    const inMarkup = this.state !== IN_TEXT;
+    if (inMarkup || tags.length > this.#floor) {
+      if (!inMarkup) this.#markStart(this.i);
+      const expected = inMarkup ? 'the rest of this markup' : `</${tags.at(-1)}>`;
+      fail(this.#state, 'unexpected-end', `Found the end of the input, expected ${expected}.`);
+    }
+    if (!this.#depth) this.#tokens.end();
   }
 
+  #scan(): void {
+    const { stateTable, chunk } = this;
+    while (this.i < chunk.length && !this.#pending) stateTable[this.state]?.call(this);
+  }
+
+  #flushText(): void {
+    if (this.text) this.#tokens.text(this.text);
+    this.text = '';
+  }
+
+  /** The text of the current token, of which saxes has the end. */
   #whole(end: string): string {
-    if (this.#earlier === '') return end;
+    const limit = this.state >= IN_CDATA && this.state < AFTER_CDATA ? 'textLength' : 'tokenLength';
+    if (this.position - this.#start > this.#state.limits[limit]) exceed(this.#state, limit);
     const text = this.#earlier + end;
     this.#earlier = '';
     return text;
   }
 
-  #markStart(back: number): void {
-    this.#start = this.chunkPosition + this.i - back;
-    this.#startLocation = undefined;
+  #markStart(index: number): void {
+    this.#start = this.chunkPosition + index;
+    this.#startPosition = undefined;
   }
 
   // From here on, saxes' own methods.
 
+  /** saxes would choose a `getCode` of its own, which normalizes, checks and counts lines. */
   override setXMLVersion(): void {}
 
   override getCode(): number {
@@ -213,37 +185,30 @@ export class Tokenizer extends (SaxesParser as unknown as typeof Saxes) {
     if (i >= chunk.length) return END_OF_CHUNK;
     this.i = i + 1;
     const code = chunk.charCodeAt(i);
-    return code < 0xd800 && code !== 0x0d ? code : this.#rareCode(code);
-  }
-
-  #rareCode(code: number): number {
     // Only a character reference in an entity's value leaves a CR, which an attribute value turns into a space.
-    if (code === 0x0d) return this.state === IN_ATTRIBUTE_VALUE ? 0x0a : code;
-    return code < 0xdc00 ? (this.chunk.codePointAt(this.i++ - 1) ?? code) : code;
+    if (code === 0x0d && this.state === IN_ATTRIBUTE_VALUE) return 0x0a;
+    return code < 0xd800 || code > 0xdbff ? code : (chunk.codePointAt(this.i++ - 1) ?? code);
   }
 
   override fail(message: string): never {
-    if (this.piTarget.toLowerCase() === 'xml') {
-      this.#tokens.fail(
-        'misplaced-declaration',
-        '<?xml ...?> must be in lower case, with nothing before it, not even white space.',
-      );
+    if (/^xml$/i.test(this.piTarget)) {
+      fail(this.#state, 'misplaced-declaration', DECLARATION_COMES_FIRST);
     }
-    const found = this.chunk.slice(this.prevI, this.i);
-    this.#tokens.fail('syntax-error', `Unexpected ${quote(found)}: ${message}`, this.locate(found.length));
+    const found = quote(this.chunk.slice(this.prevI, this.i));
+    fail(this.#state, 'syntax-error', `Found ${found}: ${message}`, this.#lines(this.chunkPosition + this.prevI));
   }
 
   override sText(): void {
-    if (this.text === '') this.#markStart(0);
-    if (this.inRoot) {
+    if (this.text === '') this.#markStart(this.i);
+    if (this.#tokens.tags.length > 0) {
       this.handleTextInRoot();
-      if (this.state === AFTER_LESS_THAN) this.#markStart(1);
-      return;
+      if (this.state === AFTER_LESS_THAN) this.#markStart(this.prevI);
+    } else {
+      const code = this.skipSpaces();
+      this.#markStart(this.prevI);
+      if (code === 0x3c) this.state = AFTER_LESS_THAN;
+      else if (code !== END_OF_CHUNK) failOutsideRoot(this.#state, this.chunk.slice(this.prevI));
     }
-    const code = this.skipSpaces();
-    this.#markStart(this.i - this.prevI);
-    if (code === 0x3c) this.state = AFTER_LESS_THAN;
-    else if (code !== END_OF_CHUNK) this.#tokens.strayText(this.chunk.slice(this.prevI));
   }
 
   /** As in saxes, without the dictionary that it makes for each tag. */
@@ -264,45 +229,55 @@ export class Tokenizer extends (SaxesParser as unknown as typeof Saxes) {
   }
 
   override openTag(): void {
+    this.#tokens.openTag(this.#tagName);
     this.state = IN_TEXT;
-    this.#tokens.startTag(this.#tagName);
   }
 
   override openSelfClosingTag(): void {
     this.openTag();
-    this.#tokens.endTag(this.#tagName);
+    this.#tokens.closeTag(this.#tagName, 0);
   }
 
   override closeTag(): void {
-    const { name } = this;
+    this.#tokens.closeTag(this.name, this.#floor);
     this.state = IN_TEXT;
     this.name = '';
-    this.#tokens.endTag(name);
   }
 
-  /** saxes looks for the semicolon as far as the end of the document. */
+  override cdataHandler(text: string): void {
+    this.#tokens.cdata(this.#whole(text));
+  }
+
+  override commentHandler(text: string): void {
+    this.#tokens.comment(this.#whole(text));
+  }
+
+  override piHandler({ target, body }: { target: string; body: string }): void {
+    const data = this.#whole(body);
+    // saxes takes `<?target?data?>` for well-formed.
+    if (data && this.position - this.#start === target.length + data.length + 4) this.fail('whitespace required.');
+    this.#tokens.processingInstruction(target, data);
+  }
+
+  override doctypeHandler(text: string): void {
+    this.#pending = this.#tokens.doctype(this.#whole(text));
+  }
+
+  /** saxes would look for the semicolon as far as the end of the document. */
   override sEntity(): void {
     super.sEntity();
     const { entity } = this;
-    if (entity && (entity.length > SLICE_LENGTH || /[ \n<&]/.test(entity))) {
-      this.#tokens.reference('', false, entity.length + 1);
-    }
+    if (entity.length > SLICE_LENGTH || /[ \n]/.test(entity)) this.parseEntity(' '.repeat(entity.length - 1));
   }
 
   override parseEntity(name: string): string {
-    const text = this.#tokens.reference(name, this.entityReturnState !== IN_TEXT, name.length + 2);
-    if (text !== undefined) return text;
-    this.paused = true;
+    this.#back = name.length + 2;
+    const text = this.#tokens.reference(name, this.entityReturnState !== IN_TEXT, this.#depth);
+    this.#back = 0;
+    if (typeof text === 'string') return text;
+    this.#flushText();
+    this.#pending = text;
     return '';
-  }
-
-  /** saxes takes `<?target?data?>` for well-formed. */
-  override sPIEnding(): void {
-    if (this.text === '' && this.chunk[this.i] !== '>' && this.tokenLength === this.piTarget.length + 3) {
-      this.getCode();
-      this.fail('expected ">".');
-    }
-    super.sPIEnding();
   }
 
   /** saxes ends a processing instruction in the DTD at any `>` after a `?`. */

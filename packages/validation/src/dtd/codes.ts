@@ -1,4 +1,4 @@
-import type { AttributeDefinition } from '@xml/parser/internal';
+import type { AttributeDefinition } from './markup.js';
 
 const BY_RULE: Readonly<Record<string, string>> = {
   'cvc-complex-type.3.1': 'vc-fixed-attribute-default',

@@ -1,6 +1,6 @@
 import { isName, isNameToken, isNcName, quote } from '@xml/core/internal';
-import type { AttributeDefinition } from '@xml/parser/internal';
-import { type Declarations, mixedNames } from './declarations.js';
+import type { Declarations } from './declarations.js';
+import { type AttributeDefinition, mixedNames } from './markup.js';
 
 /** Checks the validity constraints of XML 1.0 §3 and §4 that concern the DTD alone, once all of it is known. */
 export function checkDeclarations(declarations: Declarations, namespaces: boolean): void {
@@ -10,15 +10,15 @@ export function checkDeclarations(declarations: Declarations, namespaces: boolea
     const message = `The mixed content of "${type.name}" lists "${repeated}" twice.`;
     declarations.violate('vc-no-duplicate-types', message, type.location);
   }
-  for (const list of declarations.dtd?.attributeLists.values() ?? []) {
+  for (const list of declarations.attributeLists.values()) {
     const firstOfType = new Map<string, string>();
-    for (const definition of list.definitions.values()) {
+    for (const definition of list.values()) {
       checkDefinition(definition, firstOfType.get(definition.type), declarations, namespaces);
       if (!firstOfType.has(definition.type)) firstOfType.set(definition.type, definition.name);
     }
   }
-  for (const { name, notation, location } of declarations.dtd?.entities.values() ?? []) {
-    if (notation === undefined || declarations.notations.has(notation)) continue;
+  for (const { name, notation, location } of declarations.unparsedEntities()) {
+    if (declarations.notations.has(notation)) continue;
     const message = `The notation "${notation}" of the entity "${name}" is not declared.`;
     declarations.violate('vc-notation-declared', message, location);
   }

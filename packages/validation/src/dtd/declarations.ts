@@ -1,77 +1,81 @@
-import type { Diagnostic, Location, Notation } from '@xml/core';
-import type { AttributeDefinition, ContentParticle, Dtd, DtdObserver, ElementType } from '@xml/parser/internal';
+import type { Diagnostic, Location } from '@xml/core';
+import { locate } from '@xml/core/internal';
+import { DECLARATION, type DtdObserver, type DtdView, shapeOf } from '@xml/parser/internal';
+import { type AttributeDefinition, type ElementType, improperlyNested, readAttributes, readContent } from './markup.js';
 
 const NO_ATTRIBUTES: ReadonlyMap<string, AttributeDefinition> = new Map();
 
 const NESTING = {
   declaration: ['vc-proper-declaration-pe-nesting', 'The "<!" and the ">" of this declaration'],
-  group: ['vc-proper-group-pe-nesting', 'The parentheses of this group'],
+  group: ['vc-proper-group-pe-nesting', 'The parentheses of each group in this declaration'],
   section: ['vc-proper-conditional-section-pe-nesting', 'The "<![", "[" and "]]>" of this conditional section'],
 } as const;
 
-/** Gathers what the parser does not keep of a DTD, and the faults that show only while it is being read. */
+export interface UnparsedEntity {
+  readonly name: string;
+  readonly notation: string;
+  readonly location: Location | undefined;
+}
+
+/** Gathers the declarations of a DTD while the parser reads it, and reports the faults that show only then. */
 export class Declarations implements DtdObserver {
   readonly elementTypes = new Map<string, ElementType>();
+  readonly attributeLists = new Map<string, Map<string, AttributeDefinition>>();
   readonly notations = new Set<string>();
-  /** What the parser keeps. It is set once all of the DTD has been read. */
-  dtd: Dtd | undefined;
   readonly #report: (diagnostic: Diagnostic) => void;
+  #view: DtdView | undefined;
 
   constructor(report: (diagnostic: Diagnostic) => void) {
     this.#report = report;
   }
 
   attributesOf(element: string): ReadonlyMap<string, AttributeDefinition> {
-    return this.dtd?.attributeLists.get(element)?.definitions ?? NO_ATTRIBUTES;
+    return this.attributeLists.get(element) ?? NO_ATTRIBUTES;
+  }
+
+  unparsedEntities(): UnparsedEntity[] {
+    return [...(this.#view?.entities ?? [])].flatMap(([name, { notation, location }]) =>
+      notation ? { name, notation, location: locate(location) } : [],
+    );
   }
 
   violate(code: string, message: string, location: Location | undefined): void {
     this.#report({ severity: 'error', code, message, ...(location && { location }) });
   }
 
-  elementType(declaration: ElementType): void {
-    const { name, location } = declaration;
-    const first = this.elementTypes.get(name);
-    if (first) {
-      const message = `The element type "${name}" is declared a second time; the first is on line ${first.location.line}.`;
-      this.violate('vc-unique-element-type-declaration', message, location);
-    } else {
-      this.elementTypes.set(name, declaration);
+  declaration(markup: string, external: boolean, view: DtdView): void {
+    this.#view = view;
+    const location = locate(view);
+    const misnested = improperlyNested(markup);
+    if (misnested) {
+      const [code, parts] = NESTING[markup.startsWith('<![') ? 'section' : misnested];
+      this.violate(code, `${parts} must stand in the same parameter entity.`, location);
+    }
+    const [, keyword, , name = '', definition = ''] = DECLARATION.exec(shapeOf(markup)) ?? [];
+    if (keyword === 'ELEMENT') {
+      if (!this.elementTypes.has(name))
+        this.elementTypes.set(name, { name, location, external, content: readContent(definition) });
+      else
+        this.violate('vc-unique-element-type-declaration', `The element type "${name}" is declared twice.`, location);
+    } else if (keyword === 'NOTATION') {
+      if (!this.notations.has(name)) this.notations.add(name);
+      else this.violate('vc-unique-notation-name', `The notation "${name}" is declared twice.`, location);
+    } else if (keyword === 'ATTLIST') {
+      const list = this.attributeLists.get(name) ?? new Map();
+      this.attributeLists.set(name, list);
+      for (const attribute of readAttributes(definition)) {
+        const value = view.attributes?.get(name)?.defaults.get(attribute.name);
+        if (!list.has(attribute.name))
+          list.set(attribute.name, { ...attribute, element: name, location, external, value });
+      }
     }
   }
 
-  notation({ name }: Notation, location: Location): void {
-    if (this.notations.has(name)) {
-      this.violate('vc-unique-notation-name', `The notation "${name}" is declared a second time.`, location);
-    }
-    this.notations.add(name);
-  }
-
-  improperNesting(construct: keyof typeof NESTING, location: Location): void {
-    const [code, parts] = NESTING[construct];
-    this.violate(code, `${parts} must stand in the same parameter entity.`, location);
-  }
-
-  undeclaredEntity(name: string, location: Location): void {
-    this.violate('vc-entity-declared', `The entity "${name}" is not declared before it is used.`, location);
+  undeclared(name: string, view: DtdView): void {
+    this.violate('vc-entity-declared', `The entity "${name}" is not declared before it is used.`, locate(view));
   }
 
   reference(_name: string): void {}
 
   attribute(_name: string, _value: string, _defaulted: boolean): void {}
-}
-
-/** The element types that mixed content (§3.2.2) lists, or `undefined` for other content. */
-export function mixedNames({ content }: ElementType): string[] | undefined {
-  const names = typeof content === 'string' ? [] : namesIn(content);
-  return names[0] === '#PCDATA' ? names.slice(1) : undefined;
-}
-
-export function namesIn({ term }: ContentParticle): string[] {
-  return typeof term === 'string' ? [term] : term.flatMap(namesIn);
-}
-
-/** Whether the type has element content (§3.2.1), where only literal white space may stand between the children. */
-export function hasElementContent({ content }: ElementType): boolean {
-  return typeof content !== 'string' && typeof content.term !== 'string' && content.term[0]?.term !== '#PCDATA';
 }

@@ -82,8 +82,7 @@ export class DocumentChecker extends Declarations implements ContentHandler {
     const absence = whyAbsent(view);
     if (absence) this.violate(...absence, locate(this.#locator));
     if (absence || !view) return;
-    const { namespaces, standalone } = view;
-    this.dtd = view.dtd;
+    const { namespaces, standalone = false } = view;
     checkDeclarations(this, namespaces);
     const grammar = spelledGrammar(this, namespaces);
     this.#instance = new InstanceChecker({

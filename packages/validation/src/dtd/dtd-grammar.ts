@@ -9,10 +9,10 @@ import {
 import { type ExpandedName, expandedName, fatalError, runResolving, XSI_NAMESPACE } from '@xml/core/internal';
 import type { AttributeUse, Grammar } from '@xml/grammar/internal';
 import type { AsyncParseOptions, ParseOptions } from '@xml/parser';
-import type { AttributeDefinition, ElementType } from '@xml/parser/internal';
-import { type Declarations, namesIn } from './declarations.js';
+import type { Declarations } from './declarations.js';
 import { type LoadedDtd, loadDtd, loadDtdAsync } from './load.js';
 import { builtin, lowerAttribute, lowerElementTypes, type NamedElementType } from './lowering.js';
+import { type AttributeDefinition, type ElementType, namesIn } from './markup.js';
 
 export interface DtdGrammarOptions extends Pick<ParseOptions, 'resolver' | 'limits'> {
   /** The namespaces of prefixes that the DTD does not bind by a default. `''` is the default namespace. */
@@ -138,13 +138,13 @@ function attributeIn(scope: NamespaceContext, definition: AttributeDefinition): 
   return type === 'ENTITIES' ? { ...use, type: builtin('NMTOKENS') } : use;
 }
 
-function expand(name: string, scope: NamespaceContext, location: Location): ExpandedName {
+function expand(name: string, scope: NamespaceContext, location: Location | undefined): ExpandedName {
   const colon = name.indexOf(':');
   const prefix = name.slice(0, Math.max(colon, 0));
   const namespace = scope.namespaceOf(prefix);
   if (namespace !== undefined) return expandedName(namespace, name.slice(colon + 1));
   throw fatalError(
-    'nsc-prefix-declared',
+    'unbound-prefix',
     `The DTD does not say which namespace the prefix of "${name}" stands for. Give an element the attribute xmlns:${prefix} with a default, or use a document whose root declares it.`,
     location,
   );

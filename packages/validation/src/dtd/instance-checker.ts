@@ -8,9 +8,10 @@ import {
 } from '@xml/core';
 import { isWhiteSpace, locate, quote } from '@xml/core/internal';
 import { Checker, type CompiledGrammar } from '@xml/grammar/internal';
-import { type ElementType, normalizeTokens } from '@xml/parser/internal';
+import { normalizeTokens } from '@xml/parser/internal';
 import { validityConstraint } from './codes.js';
-import { type Declarations, hasElementContent } from './declarations.js';
+import type { Declarations } from './declarations.js';
+import { type ElementType, hasElementContent } from './markup.js';
 import { spelledName, spelledValue, unspelled } from './spelling.js';
 
 export interface InstanceOptions {
@@ -54,9 +55,9 @@ export class InstanceChecker implements ContentHandler {
       },
     });
     if (locator) this.#checker.setLocator(locator);
-    const unparsedEntities = [...(declarations.dtd?.entities.values() ?? [])].flatMap(({ name, notation }) =>
-      notation ? { name: spelledValue(name, { type: 'ENTITY' }, namespaces), notation } : [],
-    );
+    const unparsedEntities = declarations
+      .unparsedEntities()
+      .map(({ name, notation }) => ({ name: spelledValue(name, { type: 'ENTITY' }, namespaces), notation }));
     this.#checker.doctype({ name: '', unparsedEntities });
   }
 

@@ -1,7 +1,7 @@
 import type { AsyncInput, Diagnostic, Input, XmlError } from '@xml/core';
 import { buffer, fatalError, quote, type Resolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import type { AsyncParseOptions, ParseOptions } from '@xml/parser';
-import { Cancellation, type DtdView, hasMember, readDtd, type SeparateDtd } from '@xml/parser/internal';
+import { Cancellation, type DtdView, hasMember, readSeparateDtd, type SeparateDtd } from '@xml/parser/internal';
 import { checkDeclarations } from './declaration-constraints.js';
 import { Declarations } from './declarations.js';
 
@@ -17,12 +17,11 @@ export function* loadDtd(input: Input, options: Pick<ParseOptions, 'limits' | 'n
   if (hasMember(input, 'emit')) throw notText();
   const faults: Diagnostic[] = [];
   const declarations = new Declarations((diagnostic) => faults.push(diagnostic));
-  const view = yield* readDtd(input, declarations, options);
+  const { view, rootNamespaces } = yield* readSeparateDtd(input, declarations, options);
   const absence = whyAbsent(view);
   if (absence) throw fatalError(...absence);
-  declarations.dtd = view.dtd;
-  checkDeclarations(declarations, view.namespaces);
-  return { declarations, faults, rootNamespaces: view.rootNamespaces };
+  checkDeclarations(declarations, options.namespaces !== false);
+  return { declarations, faults, rootNamespaces };
 }
 
 export async function loadDtdAsync(input: AsyncInput, options: AsyncParseOptions): Promise<LoadedDtd> {
@@ -39,8 +38,8 @@ function notText(): XmlError {
 
 /** Why there is no whole DTD to validate against, if there is none. */
 export function whyAbsent(view: DtdView | undefined): [code: string, message: string] | undefined {
-  if (!view?.dtd) return ['dtd-missing', 'The document has no DOCTYPE. Add one, or give the DTD separately.'];
-  const { unread } = view.dtd;
+  if (!view?.entities) return ['dtd-missing', 'The document has no DOCTYPE. Add one, or give the DTD separately.'];
+  const { unread } = view;
   if (unread === undefined) return undefined;
   return [
     'unresolved-entity',

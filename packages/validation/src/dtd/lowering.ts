@@ -8,8 +8,7 @@ import type {
   Particle,
   TypeReference,
 } from '@xml/grammar/internal';
-import type { AttributeDefinition, ContentParticle, ElementType } from '@xml/parser/internal';
-import { mixedNames } from './declarations.js';
+import { type AttributeDefinition, type ContentParticle, type ElementType, mixedNames } from './markup.js';
 
 /** An element type with the names that it and its parts have in the grammar. */
 export interface NamedElementType {
@@ -63,7 +62,7 @@ const NOTHING: Particle = { sequence: [] };
 
 /** `undefined` for a particle that no content matches. */
 function lowerParticle(particle: ContentParticle, childName: NamedElementType['childName']): Particle | undefined {
-  const { term, separator } = particle;
+  const { term, isChoice } = particle;
   const occurrence = OCCURRENCES[particle.occurrence];
   const impossible = occurrence?.min === 0 ? NOTHING : undefined;
   if (typeof term === 'string') {
@@ -72,7 +71,7 @@ function lowerParticle(particle: ContentParticle, childName: NamedElementType['c
   }
   const lowered = term.map((child) => lowerParticle(child, childName));
   const children = lowered.filter((child) => child !== undefined).filter((child) => child !== NOTHING);
-  if (separator !== '|') return lowered.includes(undefined) ? impossible : { sequence: children, ...occurrence };
+  if (!isChoice) return lowered.includes(undefined) ? impossible : { sequence: children, ...occurrence };
   const isEmptiable = lowered.includes(NOTHING);
   if (children.length === 0) return isEmptiable ? NOTHING : impossible;
   return { choice: children, ...occurrence, ...(isEmptiable && { min: 0 }) };

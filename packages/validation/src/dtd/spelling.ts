@@ -1,10 +1,11 @@
 import type { QName } from '@xml/core';
 import { prefixedName } from '@xml/core/internal';
 import { CompiledGrammar } from '@xml/grammar/internal';
-import { type AttributeDefinition, normalizeTokens } from '@xml/parser/internal';
+import { normalizeTokens } from '@xml/parser/internal';
 import { hasUsableDefault } from './declaration-constraints.js';
 import type { Declarations } from './declarations.js';
 import { lowerAttribute, lowerElementTypes } from './lowering.js';
+import type { AttributeDefinition } from './markup.js';
 
 // A DTD knows names as they are spelled, and tokens a little differently from XSD. This module is where names and
 // values are put so that the checker gives the DTD's verdict.

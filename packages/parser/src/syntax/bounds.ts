@@ -1,0 +1,24 @@
+// The bounds that no option changes. A module without imports lets bundlers put the numbers in place.
+
+/** Small enough that a kept substring holds little alive and a pull reader queues few events. */
+export const SLICE_LENGTH = 32768;
+
+/** How far into an entity its XML declaration may reach. */
+export const DECLARATION_LENGTH = 4096;
+
+/** How deep entities, and the groups of a content model, may nest. They are read by recursion. */
+export const NESTING_LIMIT = 256;
+
+/** Each character of input allows the DTD to add so many for free. */
+export const AMPLIFICATION = 5;
+
+/** What a reference adds besides its text, so that empty entities are not free. */
+export const COST_OF_A_REFERENCE = 20;
+
+/** The table of names, roughly in bytes. Vocabularies stay far below it; a document that invents names fills it. */
+export const TABLE_SIZE = 2e6;
+export const ENTRY_SIZE = 200;
+
+/** With namespaces, a name may have so many parts between its colons. */
+export const NC_NAME = 1;
+export const QUALIFIED_NAME = 2;
