@@ -132,6 +132,11 @@ describe('recursion', () => {
     expect(error.message).toContain(option);
   });
 
+  it('turns a chain of variables that outgrows the stack into an XmlError', () => {
+    const chain = Array.from({ length: 9000 }, (_, index) => `<xsl:variable name="v${index}" select="$v${index + 1}"/>`);
+    expect(errorOf(() => run(`${chain.join('')}<xsl:variable name="v9000"/>`)).code).toBe('xslt-limit');
+  });
+
   it('turns a string that outgrows the engine into an XmlError', () => {
     expect(errorOf(() => run(countDown(call('concat($n, $n)')).replace('$n = 0', '0') + main(call("'x'")))).code).toBe(
       'xslt-limit',

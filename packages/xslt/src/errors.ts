@@ -26,7 +26,9 @@ export function placed(error: unknown, element: Node): unknown {
 /** The JavaScript engine's own limits, on the stack and on the length of a string, have no codes to tell them by. */
 function isExhaustion(error: unknown): error is Error {
   if (!(error instanceof Error)) return false;
-  return error.name === 'InternalError' || (error instanceof RangeError && /stack|length|memory/i.test(error.message));
+  // No regular expression here: compiling one takes stack, of which there may be none.
+  const signs = ['call stack', 'too much recursion', 'Invalid string length', 'Invalid array length', 'Out of memory'];
+  return signs.some((sign) => error.message.includes(sign));
 }
 
 /** Does work on an element of the stylesheet, whose position its errors then have. */

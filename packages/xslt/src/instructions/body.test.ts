@@ -17,6 +17,11 @@ it('chooses rules by priority, then the last, and counts positions among sibling
   ).toBe('102315');
 });
 
+it('matches patterns with several // on a deep document', () => {
+  const rules = '<xsl:template match="none//a//a//a//a//a//b">no</xsl:template><xsl:template match="r/a//a/a//b">yes</xsl:template>';
+  expect(run(rules, `<r>${'<a>'.repeat(500)}<b/>${'</a>'.repeat(500)}</r>`)).toBe('yes');
+});
+
 it('groups with keys', () => {
   const body = `<xsl:value-of select="concat(@k, count(key('k', @k)))"/>`;
   const declarations = `<xsl:key name="k" match="a" use="@k"/>${each("//a[generate-id() = generate-id(key('k', @k))]", body)}`;

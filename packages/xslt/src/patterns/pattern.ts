@@ -18,7 +18,8 @@ import { memoFor } from '../runtime/memo.js';
 import { compilerIn, parseIn } from '../stylesheet/expressions.js';
 import type { Scope } from '../stylesheet/scope.js';
 
-export type Matches = (node: Node, frame: Frame) => boolean;
+/** `undefined` says that no ancestor of the node can match either, which keeps `a//b//c` from backtracking. */
+export type Matches = (node: Node, frame: Frame) => boolean | undefined;
 
 /** One alternative of a pattern (§5.2). */
 export interface Pattern {
@@ -86,10 +87,11 @@ function below(outer: Matches | undefined, atAnyDepth: boolean, own: Matches): M
   if (!outer) return own;
   return (node, frame) => {
     if (!own(node, frame)) return false;
-    for (let ancestor = node.parent; ancestor; ancestor = atAnyDepth ? ancestor.parent : undefined) {
-      if (outer(ancestor, frame)) return true;
+    for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) {
+      const verdict = outer(ancestor, frame);
+      if (verdict !== false || !atAnyDepth) return verdict;
     }
-    return false;
+    return undefined;
   };
 }
 
