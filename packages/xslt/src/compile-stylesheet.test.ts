@@ -133,7 +133,10 @@ describe('recursion', () => {
   });
 
   it('turns a chain of variables that outgrows the stack into an XmlError', () => {
-    const chain = Array.from({ length: 9000 }, (_, index) => `<xsl:variable name="v${index}" select="$v${index + 1}"/>`);
+    const chain = Array.from(
+      { length: 9000 },
+      (_, index) => `<xsl:variable name="v${index}" select="$v${index + 1}"/>`,
+    );
     expect(errorOf(() => run(`${chain.join('')}<xsl:variable name="v9000"/>`)).code).toBe('xslt-limit');
   });
 

@@ -18,7 +18,8 @@ it('chooses rules by priority, then the last, and counts positions among sibling
 });
 
 it('matches patterns with several // on a deep document', () => {
-  const rules = '<xsl:template match="none//a//a//a//a//a//b">no</xsl:template><xsl:template match="r/a//a/a//b">yes</xsl:template>';
+  const rules =
+    '<xsl:template match="none//a//a//a//a//a//b">no</xsl:template><xsl:template match="r/a//a/a//b">yes</xsl:template>';
   expect(run(rules, `<r>${'<a>'.repeat(500)}<b/>${'</a>'.repeat(500)}</r>`)).toBe('yes');
 });
 

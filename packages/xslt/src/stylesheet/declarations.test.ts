@@ -89,10 +89,11 @@ it('tolerates a later version until its features are used', () => {
 });
 
 it('takes a literal result element as a stylesheet', () => {
+  const body = '<xsl:variable name="a" select="r"/><xsl:variable name="b" select="2"/><i a="{{{$a}}}{$b}"/>';
   const stylesheet = compileStylesheet(
-    '<p xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" a="{{{r}}}"/>',
+    `<p xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">${body}</p>`,
   );
-  expect(stylesheet.transform('<r>1</r>')).toContain('<p a="{1}"/>');
+  expect(stylesheet.transform('<r>1</r>')).toContain('<p><i a="{1}2"/></p>');
 });
 
 it('strips white space by the most specific rule, but not under xml:space', () => {

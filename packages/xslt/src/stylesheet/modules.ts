@@ -2,7 +2,7 @@ import type { Resource } from '@xml/core';
 import { prefixedName, quote, type Resolving, requestFor, resolveUri, XML_NAMESPACE } from '@xml/core/internal';
 import { attributeValue, type Node } from '@xml/xpath/internal';
 import { errorAt, locationOf, placed } from '../errors.js';
-import { elementsOf, misplaced, XSLT_NAMESPACE, xsltName } from './vocabulary.js';
+import { elementsOf, isStylesheet, misplaced, XSLT_NAMESPACE, xsltName } from './vocabulary.js';
 
 /** The import precedence of a stylesheet. Those that it imports have the ones from `lowest` up to its own. */
 export interface Rank {
@@ -106,11 +106,11 @@ export function* loadModules(root: Node, read: (resource: Resource) => Resolving
   return { principal: documentElementOf(root), declarations, roots };
 }
 
-export function documentElementOf(root: Node): Node {
+function documentElementOf(root: Node): Node {
   const element = root.children.find(({ kind }) => kind === 'element') ?? root;
-  const name = xsltName(element);
-  if (name === 'stylesheet' || name === 'transform') return element;
-  if (name === undefined && attributeValue(element, 'version', XSLT_NAMESPACE) !== undefined) return element;
+  if (isStylesheet(element)) return element;
+  if (xsltName(element) === undefined && attributeValue(element, 'version', XSLT_NAMESPACE) !== undefined)
+    return element;
   throw errorAt(
     element,
     'xslt-not-a-stylesheet',

@@ -4,7 +4,7 @@ import { attributeValue, type Node, numberOf } from '@xml/xpath/internal';
 import { errorAt } from '../errors.js';
 import type { Frame } from '../runtime/frame.js';
 import type { Program } from './program.js';
-import { checkElement, XSLT_NAMESPACE, xsltName } from './vocabulary.js';
+import { checkElement, isStylesheet, XSLT_NAMESPACE, xsltName } from './vocabulary.js';
 
 /** The local variables in scope, innermost first. */
 export interface Local {
@@ -46,13 +46,13 @@ export class Scope {
     locals = outer?.locals,
   ) {
     const name = xsltName(element);
-    const isTop = name === 'stylesheet' || name === 'transform';
+    const isTop = isStylesheet(element);
     const setting = (local: string) =>
       isTop || name === undefined ? attributeValue(element, local, isTop ? '' : XSLT_NAMESPACE) : undefined;
     const version = setting('version');
     this.forwardsCompatible = outer?.forwardsCompatible || (version !== undefined && numberOf(version) !== 1);
     this.locals = locals;
-    this.slots = outer?.element.parent?.kind === 'element' ? outer.slots : { count: 0 };
+    this.slots = outer && !isStylesheet(outer.element) ? outer.slots : { count: 0 };
     checkElement(element, this.forwardsCompatible);
     const extensions = this.#namespacesOf(setting('extension-element-prefixes'));
     const excluded = [...extensions, ...this.#namespacesOf(setting('exclude-result-prefixes'))];

@@ -57,6 +57,10 @@ export function xsltName(content: Content | undefined): string | undefined {
   return typeof content === 'object' && content.name.namespace === XSLT_NAMESPACE ? content.name.local : undefined;
 }
 
+export function isStylesheet(element: Node): boolean {
+  return xsltName(element) === 'stylesheet' || xsltName(element) === 'transform';
+}
+
 export function isKnownElement(element: Node): boolean {
   return ELEMENTS.has(xsltName(element) ?? '');
 }
