@@ -13,6 +13,8 @@ export interface Grammar {
   /** Every named type, and every complex type: an anonymous one stands here under a made-up name. */
   readonly types?: readonly (ComplexType | NamedSimpleType)[];
   readonly notations?: readonly ExpandedName[];
+  /** The prefixes to prefer when writing, as prefix and namespace. */
+  readonly prefixes?: readonly (readonly [prefix: string, namespace: string])[];
 }
 
 interface Documented {

@@ -22,8 +22,6 @@ export interface Bindings extends Grammar {
   readonly imports?: readonly Bindings[];
   /** Evaluates the assertions and type alternatives of XSD 1.1: `assertions` of `@xml/validation/assertions-v1`. */
   readonly engine?: object;
-  /** The prefixes to prefer when writing, as prefix and namespace. */
-  readonly prefixes?: readonly (readonly [prefix: string, namespace: string])[];
 }
 
 /** Converts between a value as the mapping gives it and one of your own. What it throws becomes a diagnostic. */

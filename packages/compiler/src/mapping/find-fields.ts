@@ -80,7 +80,9 @@ function order(first: Place, second: Place): number {
 
 /** One name in two branches of a choice, as in `(a, b?) | b`, can be one property. */
 function isAlternativeTo(field: Field, place: Place): boolean {
-  return field.places.every((other) => 'ref' in other.particle === 'ref' in place.particle && order(other, place) === 0);
+  return field.places.every(
+    (other) => 'ref' in other.particle === 'ref' in place.particle && order(other, place) === 0,
+  );
 }
 
 /** Sharing would lose the order in `(a, b) | (b, a)`, where two properties could then stand either way round. */

@@ -195,6 +195,12 @@ describe('content models', () => {
   });
 });
 
+test('an imported namespace is written with the prefix that the schema gives it', () => {
+  const schema = load(xsd(root(group('sequence', ['<xs:element ref="b:x"/>'])), 'urn:a'), xsd(int('x'), 'urn:b'));
+  const { written } = roundTrip(schema, '<r xmlns="urn:a"><x xmlns="urn:b">1</x></r>');
+  expect(written).toBe('<r xmlns="urn:a" xmlns:b="urn:b"><b:x>1</b:x></r>');
+});
+
 test('a DTD binds like a schema', async () => {
   const dtd = '<!ELEMENT r (a+, b?)><!ELEMENT a (#PCDATA)><!ELEMENT b EMPTY><!ATTLIST b size (s | m) "m">';
   for (const schema of [loadDtd(dtd), await loadDtdAsync(dtd)]) {

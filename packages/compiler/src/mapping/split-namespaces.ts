@@ -8,9 +8,11 @@ export function splitNamespaces(bindings: Bindings): Map<string, Bindings> {
   const attributes = byNamespace(bindings.attributes, ({ attribute }) => attribute);
   const types = byNamespace(bindings.types, nameOfType);
   const notations = byNamespace(bindings.notations, (name) => name);
+  const prefixes = new Set(bindings.prefixes?.map(([, namespace]) => namespace));
   const namespaces = new Set([elements, attributes, types, notations].flatMap((found) => [...found.keys()]));
   const part = (namespace: string): Bindings => ({
     ...(bindings.version === '1.1' && { version: bindings.version }),
+    ...(prefixes.has(namespace) && { prefixes: (bindings.prefixes ?? []).filter(([, bound]) => bound === namespace) }),
     ...(elements.has(namespace) && { elements: elements.get(namespace) ?? [] }),
     ...(attributes.has(namespace) && { attributes: attributes.get(namespace) ?? [] }),
     ...(types.has(namespace) && { types: types.get(namespace) ?? [] }),

@@ -53,8 +53,11 @@ export class SchemaSet {
     const known = this.prefixes.get(namespace);
     if (known !== undefined) return known;
     const others = this.#borrowed.filter(([, bound]) => bound !== namespace);
-    const taken = new Scope([...this.prefixes.values(), ...others.map(([prefix]) => prefix)]);
-    const label = namespace === XSD_NAMESPACE ? 'xs' : namespaceLabels(namespace)[0];
+    const taken = new Scope(['vc', ...this.prefixes.values(), ...others.map(([prefix]) => prefix)]);
+    const preferred = this.grammar.grammars
+      .flatMap(({ prefixes = [] }) => prefixes)
+      .find(([, bound]) => bound === namespace);
+    const label = namespace === XSD_NAMESPACE ? 'xs' : preferred?.[0] || namespaceLabels(namespace)[0];
     const prefix = taken.claim(/^(?:\d|xml)/.test(label) ? `ns-${label}` : label);
     this.prefixes.set(namespace, prefix);
     return prefix;

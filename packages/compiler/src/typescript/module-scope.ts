@@ -91,7 +91,8 @@ export class ModuleScope {
   #nameNamespace(namespace: string): string {
     if (namespace === XSD_NAMESPACE) return 'xs';
     if (namespace === this.module.namespace) return 'ns';
-    const label = this.program.modules.get(namespace)?.name ?? namespaceLabels(namespace)[0];
+    const home = this.program.modules.get(namespace);
+    const label = home?.bindings.prefixes?.[0]?.[0] ?? home?.name ?? namespaceLabels(namespace)[0];
     return this.#names.claim(camelCase(label), ['Namespace']);
   }
 

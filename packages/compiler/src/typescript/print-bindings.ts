@@ -13,7 +13,8 @@ const NAME_FIELDS = new Set(
 );
 
 /** Fields that come first, in this order, so that a node starts by saying what it is. */
-const LEADING_FIELDS = `version complexType simpleType element ref attribute any base derivation restricts type min max
+const LEADING_FIELDS =
+  `version prefixes complexType simpleType element ref attribute any base derivation restricts type min max
   required property repeated tagged`.split(/\s+/);
 
 /** Data shorter than this is clearer in place than behind a constant. */

@@ -1,5 +1,6 @@
 import { splitExpandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import type { Grammar } from '@xml/grammar/internal';
+import { customaryPrefixes } from '../documents/customary-prefixes.js';
 import type { SymbolSpace } from '../documents/define-components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { compact, unlessEmpty } from './fields.js';
@@ -12,7 +13,7 @@ import type { Lowering } from './lowering.js';
 import { lowerWildcard } from './wildcard.js';
 
 /** Lowers every definition in the order of their names, so that the result does not depend on files or their order. */
-export function lowerSchema(lowering: Lowering, roots: Iterable<SchemaNode>): Grammar {
+export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): Grammar {
   const { definitions, problems } = lowering;
   const lowerAll = <T>(space: SymbolSpace, lower: (lowering: Lowering, node: SchemaNode) => T | undefined) =>
     sorted(definitions.in(space))
@@ -50,6 +51,7 @@ export function lowerSchema(lowering: Lowering, roots: Iterable<SchemaNode>): Gr
     attributes: unlessEmpty(attributes),
     types: unlessEmpty(sorted(lowering.types)),
     notations: unlessEmpty([...definitions.in('notation').keys()].sort()),
+    prefixes: unlessEmpty(customaryPrefixes(roots)),
   });
 }
 
