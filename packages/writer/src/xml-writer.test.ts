@@ -139,6 +139,23 @@ describe('indenting', () => {
     );
   });
 
+  it('takes back only the mixed one of several long elements', () => {
+    const script: Script = (writer) => {
+      writer.startElement('a');
+      for (const last of ['', 'x', '']) {
+        writer.startElement('p');
+        for (let count = 0; count < 1500; count++) writer.element('b');
+        writer.text(last).endElement();
+      }
+    };
+    const plain = `\n  <p>${'\n    <b/>'.repeat(1500)}\n  </p>`;
+    for (const indentLookahead of [undefined, 7000]) {
+      expect(indented(script, { indentLookahead })).toBe(
+        `<a>${plain}\n  <p>${'<b/>'.repeat(1500)}x</p>${plain}\n</a>\n`,
+      );
+    }
+  });
+
   it('indents only with white space', () => {
     expect(() => indented(() => {}, { indent: '<' })).toThrow(/spaces and tabs/);
   });

@@ -19,7 +19,7 @@ const options = {
   nocdata: { help: 'Write CDATA sections as text.' },
   dropdtd: { help: 'Leave out the DOCTYPE, and write the attributes that it supplies.' },
   'no-namespaces': { help: 'Take names as they are, for a document with undeclared prefixes.' },
-  lookahead: { value: 'N', help: 'Hold back N characters to tell mixed content from layout. Default: 8000000.' },
+  lookahead: { value: 'N', help: 'Hold back N characters to tell mixed content from layout. Default: 4000000.' },
   ...documentOptions,
 } as const;
 
@@ -58,7 +58,7 @@ function resultOptions(settings: Settings): ResultOptions {
   }
   return {
     indent: indent === 'tab' ? '\t' : (countOf('indent', indent, 0) ?? 2),
-    indentLookahead: countOf('lookahead', settings.lookahead) ?? 8_000_000,
+    indentLookahead: countOf('lookahead', settings.lookahead) ?? 4_000_000,
     encoding: encode,
     declaration: true,
   };

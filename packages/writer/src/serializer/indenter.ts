@@ -1,4 +1,4 @@
-import { fatalError, quote } from '@xml/core/internal';
+import { detach, fatalError, quote } from '@xml/core/internal';
 
 /** The white space for one level, or `''` for no indenting. */
 export function indentUnit(indent: boolean | number | string | undefined): string {
@@ -13,6 +13,7 @@ export function indentUnit(indent: boolean | number | string | undefined): strin
 /** Lines are indented no further than this, so that the output grows in step with the input. */
 const DEEPEST = 200;
 const CHUNK_LENGTH = 16 * 1024;
+const GAPS_TO_JOIN = 512;
 
 /**
  * Output whose line breaks can be taken back. An element shows itself to be mixed only when its first text
@@ -29,6 +30,8 @@ export class Indenter {
   #originals: string[] = [];
   #heldLength = 0;
   #released = 0;
+  /** The position up to which gaps have been joined. */
+  #joined = 0;
 
   constructor(write: (text: string) => void, unit: string, lookahead: number) {
     this.#write = write;
@@ -57,14 +60,23 @@ export class Indenter {
   takeBack(position: number): string | undefined {
     if (position < this.#released) return undefined;
     const start = position - this.#released;
-    let text = '';
-    for (let index = start; index < this.#markup.length; index++) {
-      const markup = this.#markup[index] ?? '';
-      this.#heldLength -= markup.length;
-      text += markup + this.#originals[index];
-    }
+    const text = this.#spell(start, this.#originals);
+    this.#heldLength -= text.length;
     this.#markup.length = this.#breaks.length = this.#originals.length = start;
+    this.#joined = Math.min(this.#joined, position);
     return text;
+  }
+
+  /**
+   * Says that the gaps from a position on will be kept or taken back together. Many of them are then held as two
+   * flat strings, which take a fraction of the memory of their pieces.
+   */
+  join(position: number): void {
+    const first = Math.max(position, this.#joined, this.#released);
+    if (this.position - first < GAPS_TO_JOIN || this.#lookahead === 0) return;
+    const indented = detach(this.#spell(first - this.#released, this.#breaks));
+    this.#hold('', indented, detach(this.takeBack(first) ?? ''));
+    this.#joined = first + 1;
   }
 
   /** Writes the oldest output, as long as `keep` characters remain held. */
@@ -72,8 +84,9 @@ export class Indenter {
     let text = '';
     let count = 0;
     for (const markup of this.#markup) {
-      if (this.#heldLength - markup.length < keep) break;
-      this.#heldLength -= markup.length;
+      const length = markup.length + (this.#originals[count]?.length ?? 0);
+      if (this.#heldLength - length < keep) break;
+      this.#heldLength -= length;
       text += markup + this.#breaks[count++];
       if (text.length < CHUNK_LENGTH) continue;
       this.#write(text);
@@ -87,11 +100,17 @@ export class Indenter {
     this.#originals = this.#originals.slice(count);
   }
 
+  #spell(start: number, gaps: readonly string[]): string {
+    let text = '';
+    for (let index = start; index < gaps.length; index++) text += `${this.#markup[index]}${gaps[index]}`;
+    return text;
+  }
+
   #hold(markup: string, lineBreak: string, original: string): void {
     this.#markup.push(markup);
     this.#breaks.push(lineBreak);
     this.#originals.push(original);
-    this.#heldLength += markup.length;
+    this.#heldLength += markup.length + original.length;
     if (this.#heldLength > this.#lookahead * 1.25 + CHUNK_LENGTH) this.release();
   }
 }

@@ -140,6 +140,7 @@ export class Serializer implements ContentHandler {
     this.#output += this.#tagIsOpen ? '/>' : frame.endTag;
     this.#tagIsOpen = false;
     this.#frame = frame.outer;
+    if (frame.outer.indents) this.#indenter?.join(frame.outer.firstGap);
     if (this.#output.length > CHUNK_LENGTH) this.#flush();
   }
 
