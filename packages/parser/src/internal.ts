@@ -4,6 +4,6 @@ export { observeDtd, readSeparateDtd, rereadDoctype, type SeparateDtd } from './
 export { decodedText } from './encoding/text.js';
 export { createPlayer } from './pull/events.js';
 export { Cancellation } from './sax/cancellation.js';
-export { hasMember, parseSteps } from './sax/parse.js';
+export { hasMember, isSource, parseSteps } from './sax/parse.js';
 export { parseStepsAsync } from './sax/parse-async.js';
 export { parseResolving } from './sax/parse-resolving.js';

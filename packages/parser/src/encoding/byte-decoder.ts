@@ -18,7 +18,7 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
   return (chunk) => {
     const bytes = chunk && !held.length ? chunk : new Uint8Array([...held, ...(chunk ?? [])]);
     if (!decoder) {
-      const end = bytes.indexOf(0x3e) + 1;
+      const end = bytes.subarray(0, DECLARATION_LENGTH).indexOf(0x3e) + 1;
       held = chunk && !end && bytes.length < DECLARATION_LENGTH ? [...bytes] : [];
       if (held.length) return [''];
       const head: string = Reflect.apply(String.fromCharCode, null, bytes.subarray(0, end || 4));

@@ -4,7 +4,7 @@ import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
 import { Cancellation } from './cancellation.js';
 import type { AsyncParseOptions } from './options.js';
-import { firstStage, hasMember } from './parse.js';
+import { firstStage, hasMember, isSource } from './parse.js';
 
 /**
  * Like `parse`, and it also reads Node and web streams and async iterables, in constant memory. It awaits the
@@ -30,7 +30,7 @@ export async function* parseStepsAsync(
   const cancellation = new Cancellation(options.signal);
   if (hasMember(input, 'emitAsync')) {
     yield* sourceSteps(input, target, cancellation);
-  } else if (hasMember(input, 'emit')) {
+  } else if (isSource(input)) {
     cancellation.check();
     input.emit(target);
   } else {

@@ -3,11 +3,11 @@ import { isChunk, type Resolving, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
 import type { ParseOptions } from './options.js';
-import { hasMember } from './parse.js';
+import { isSource } from './parse.js';
 
 /** `parse` as a step of larger work, which asks for entities as it asks for its other documents. */
 export function* parseResolving(input: Input, handler: ContentHandler, options: ParseOptions = {}): Resolving<void> {
-  if (hasMember(input, 'emit')) return input.emit(handler);
+  if (isSource(input)) return input.emit(handler);
   const write = createParser(handler, systemIdOf(input), options);
   for (const slice of slicesOf(isChunk(input) ? input : input?.content)) yield* write(slice);
   yield* write();

@@ -1,4 +1,4 @@
-import type { ContentHandler, Input } from '@xml/core';
+import type { AsyncInput, ContentHandler, Input, Source } from '@xml/core';
 import { isChunk, runResolving, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
@@ -19,7 +19,7 @@ export function parse(input: Input, handler: ContentHandler, options?: ParseOpti
 /** Parses one more slice of the input at each step. Leaving the loop early releases the input. */
 export function* parseSteps(input: Input, handler: ContentHandler, options: ParseOptions = {}): Generator<void, void> {
   const target = firstStage(handler, options);
-  if (hasMember(input, 'emit')) {
+  if (isSource(input)) {
     yield input.emit(target);
   } else {
     const write = createParser(target, systemIdOf(input), options);
@@ -33,6 +33,11 @@ export function* parseSteps(input: Input, handler: ContentHandler, options: Pars
 export function firstStage(handler: ContentHandler, { filter }: Pick<ParseOptions, 'filter'>): ContentHandler {
   const mapped = withPrefixMappings(handler);
   return filter ? filter(mapped) : mapped;
+}
+
+/** Whether an input plays its own events. A Node stream has an `emit` too, as every event emitter does. */
+export function isSource(input: AsyncInput): input is Source {
+  return hasMember(input, 'emit') && !('on' in input);
 }
 
 /** Tells the kinds of input apart. Unlike `in`, it takes strings and whatever else an untyped caller passes. */

@@ -1,7 +1,14 @@
 import type { AsyncInput, Diagnostic, Input, XmlError } from '@xml/core';
 import { buffer, fatalError, quote, type Resolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import type { AsyncParseOptions, ParseOptions } from '@xml/parser';
-import { Cancellation, type DtdView, hasMember, readSeparateDtd, type SeparateDtd } from '@xml/parser/internal';
+import {
+  Cancellation,
+  type DtdView,
+  hasMember,
+  isSource,
+  readSeparateDtd,
+  type SeparateDtd,
+} from '@xml/parser/internal';
 import { checkDeclarations } from './declaration-constraints.js';
 import { Declarations } from './declarations.js';
 
@@ -14,7 +21,7 @@ export interface LoadedDtd extends Pick<SeparateDtd, 'rootNamespaces'> {
 
 /** Reads a DTD file, or the DOCTYPE of a document. Throws if it is malformed or a part of it cannot be read. */
 export function* loadDtd(input: Input, options: Pick<ParseOptions, 'limits' | 'namespaces'>): Resolving<LoadedDtd> {
-  if (hasMember(input, 'emit')) throw notText();
+  if (isSource(input)) throw notText();
   const faults: Diagnostic[] = [];
   const declarations = new Declarations((diagnostic) => faults.push(diagnostic));
   const { view, rootNamespaces } = yield* readSeparateDtd(input, declarations, options);
@@ -25,7 +32,7 @@ export function* loadDtd(input: Input, options: Pick<ParseOptions, 'limits' | 'n
 }
 
 export async function loadDtdAsync(input: AsyncInput, options: AsyncParseOptions): Promise<LoadedDtd> {
-  if (hasMember(input, 'emit') || hasMember(input, 'emitAsync')) throw notText();
+  if (isSource(input) || hasMember(input, 'emitAsync')) throw notText();
   const cancellation = new Cancellation(options.signal);
   const content = cancellation.chunksOf(hasMember(input, 'content') ? input.content : input);
   const whole = await buffer({ systemId: systemIdOf(input) ?? '', content });

@@ -1,8 +1,8 @@
-import type { AsyncInput, AsyncResource, ContentHandler, Filter, Input, Resource } from '@xml/core';
-import { forwardTo } from '@xml/core';
+import type { AsyncInput, AsyncResource, Filter, Input, Resource } from '@xml/core';
 import { runResolving, runResolvingAsync } from '@xml/core/internal';
 import { type AsyncParseOptions, createAsyncReader, type ParseOptions, parse, parseAsync } from '@xml/parser';
-import { Cancellation, createPlayer, hasMember } from '@xml/parser/internal';
+import { Cancellation, createPlayer, hasMember, isSource } from '@xml/parser/internal';
+import { followedBy } from '../schema/followed-by.js';
 import { filterPolicy } from '../schema/schema.js';
 import { Collector, type ReportOptions, type ValidationResult } from '../schema/validation-result.js';
 import { DocumentChecker, type PreparedDtd } from './document-checker.js';
@@ -60,7 +60,7 @@ export async function validateDtdAsync(
   const checker = new DocumentChecker(collector.report, separate, { namespaces, limits });
   const handler = followedBy(checker, options.filter?.({}));
   return collector.collectAsync(async () => {
-    if (!hasMember(input, 'emit') && !hasMember(input, 'emitAsync')) return parseAsync(input, handler, parseOptions);
+    if (!isSource(input) && !hasMember(input, 'emitAsync')) return parseAsync(input, handler, parseOptions);
     // A source has no DTD but its DOCTYPE, and cannot wait within an event while the rest is fetched.
     const play = createPlayer(handler);
     for await (const event of createAsyncReader(input, parseOptions)) {
@@ -92,44 +92,4 @@ function separateDtd({ dtd, ...options }: DtdFilterOptions): PreparedDtd | undef
 
 function prepare(loaded: LoadedDtd, namespaces = true): PreparedDtd {
   return { ...loaded, grammar: spelledGrammar(loaded.declarations, namespaces) };
-}
-
-/** A handler that gives each event to the checker and then to the next handler. */
-function followedBy(checker: DocumentChecker, next: ContentHandler | undefined): ContentHandler {
-  if (!next) return checker;
-  return {
-    ...forwardTo(next),
-    setLocator(locator) {
-      checker.setLocator(locator);
-      next.setLocator?.(locator);
-    },
-    doctype(doctype) {
-      checker.doctype(doctype);
-      next.doctype?.(doctype);
-    },
-    startElement(name, attributes, namespaces) {
-      checker.startElement(name, attributes, namespaces);
-      next.startElement?.(name, attributes, namespaces);
-    },
-    endElement(name) {
-      checker.endElement();
-      next.endElement?.(name);
-    },
-    characters(text) {
-      checker.characters(text);
-      next.characters?.(text);
-    },
-    startCdata() {
-      checker.startCdata();
-      next.startCdata?.();
-    },
-    comment(text) {
-      checker.comment();
-      next.comment?.(text);
-    },
-    processingInstruction(target, data) {
-      checker.processingInstruction();
-      next.processingInstruction?.(target, data);
-    },
-  };
 }
