@@ -42,13 +42,13 @@ function compileCounting(scope: Scope): InFrame<number[]> {
     return source === undefined ? undefined : anyOf(compilePattern(scope, source));
   });
   // Without a pattern, what is counted depends on the current node, so each name has its own table.
-  const memos = memoFor<Map<string, WeakMap<Node, number>>>(scope);
+  const memos = memoFor<Map<string, Map<Node, number>>>(scope);
   return (frame) => {
     const current = frame.node;
     const counts: Matches = count ?? ((node) => node.kind === current.kind && sameName(node.name, current.name));
     const tables = remember(memos(frame), current.document.root, () => new Map());
     const key = count ? '' : `${current.kind} ${expandedName(current.name.namespace, current.name.local)}`;
-    const totals = remember(tables, key, () => new WeakMap());
+    const totals = remember(tables, key, () => new Map());
     if (level === 'any') {
       const previous = (node: Node) => (from?.(node, frame) ? undefined : previousInDocument(node));
       return [countBack(current, previous, counts, totals, frame)];
@@ -69,7 +69,7 @@ function countBack(
   start: Node,
   previous: (node: Node) => Node | undefined,
   counts: Matches,
-  totals: WeakMap<Node, number>,
+  totals: Map<Node, number>,
   frame: Frame,
 ): number {
   const matched: Node[] = [];
