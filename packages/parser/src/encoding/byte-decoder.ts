@@ -36,7 +36,10 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
       if (marked ? !encoding.startsWith(marked.slice(0, 5)) : encoding.startsWith('utf-16')) {
         return [
           '',
-          ['encoding-mismatch', `The declared encoding is ${label}, but the bytes are ${marked || 'utf-8'}.`],
+          [
+            'encoding-mismatch',
+            `The declared encoding is ${label}, but the bytes are ${marked || 'utf-8'}. Declare the real encoding, or set the encoding option.`,
+          ],
         ];
       }
     }
@@ -66,7 +69,10 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
     }
     return [
       text.split('\ufffd', 1).join(),
-      ['invalid-bytes', `The bytes are not ${label}. Declare the real encoding, such as windows-1252.`],
+      [
+        'invalid-bytes',
+        `The bytes are not ${label}. Declare the real encoding, such as windows-1252, or set the encoding option.`,
+      ],
     ];
   };
 }

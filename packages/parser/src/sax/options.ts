@@ -7,11 +7,11 @@ import type { AbortSignalLike, AsyncResolver, Filter, Resolver } from '@xml/core
 export interface Limits {
   /** How deep elements may nest. Default: 2,048. */
   readonly depth?: number | undefined;
-  /** The attributes of one element, namespace declarations and defaults included. Default: 10,000. */
+  /** The attributes written in one tag, namespace declarations included. Default: 10,000. */
   readonly attributes?: number | undefined;
   /** The length of a name. Default: 10,000. */
   readonly nameLength?: number | undefined;
-  /** The length of one tag, comment, processing instruction or DOCTYPE. Default: 10,000,000. */
+  /** The length of one start tag, comment, processing instruction or DOCTYPE. Default: 10,000,000. */
   readonly tokenLength?: number | undefined;
   /** The length of the text between two tags, CDATA included, and of an external entity. Default: 64,000,000. */
   readonly textLength?: number | undefined;
