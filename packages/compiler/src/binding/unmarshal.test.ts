@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { type } from '@xml/bind/codegen-v1';
 import type { Diagnostic } from '@xml/core';
 import { createReader, parse } from '@xml/parser';
@@ -160,6 +161,11 @@ describe('stream', () => {
     }
     for await (const value of unmarshaller.stream(endless(), record)) if (Object(value).id === 3) break;
     expect([sent <= 4, released]).toEqual([true, true]);
+  });
+
+  test('reads a Node stream', async () => {
+    const input = Readable.from([Buffer.from('<orders>'), Buffer.from(`${orderXml(1)}</orders>`)]);
+    expect(await all(unmarshaller.stream(input, record))).toEqual([order(1)]);
   });
 
   test('ends with the reason of its signal', async () => {
