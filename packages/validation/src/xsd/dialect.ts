@@ -1,5 +1,5 @@
 import type { Facets, XPathTest, XsdVersion } from '@xml/datatypes/internal';
-import type { ComplexType, ElementDeclaration, XPathEngine } from '@xml/grammar/internal';
+import type { ElementDeclaration, XPathEngine } from '@xml/grammar/internal';
 import type { Content } from './components/lower-content.js';
 import type { Lowering } from './components/lowering.js';
 import type { Visit } from './documents/define-components.js';
@@ -19,8 +19,8 @@ export interface Dialect {
   lowerAlternatives?(lowering: Lowering, node: SchemaNode): ElementDeclaration['alternatives'];
   /** Adds what `xs:openContent` or the document's default says to the content that `body` gives. */
   addOpenContent?(lowering: Lowering, body: SchemaNode, content: Content): Content;
-  checkElement?(lowering: Lowering, node: SchemaNode, element: ElementDeclaration): void;
-  checkComplexType?(lowering: Lowering, node: SchemaNode, type: ComplexType): void;
+  /** Passes that run after those for both versions. */
+  readonly furtherChecks?: readonly ((lowering: Lowering) => void)[];
 }
 
 /** A broken rule, for the caller to report. */

@@ -57,6 +57,16 @@ it('refuses groups that expand exponentially', () => {
   expect(codesOf(chain(60, `<group name="first">${model('(a)')}</group>`, doubling))).toEqual(['schema-limit']);
 });
 
+it('refuses unions that expand exponentially', () => {
+  const doubling = (name: string, previous: string) =>
+    `<simpleType name="${name}"><union memberTypes="${previous} ${previous}"/></simpleType>`;
+  expect(codesOf(chain(60, CHAINS['simple types']?.[0] ?? '', doubling))).toEqual(['schema-limit']);
+});
+
+it('stops after a thousand errors', () => {
+  expect(codesOf('<element/>'.repeat(1500))).toHaveLength(1000);
+});
+
 it('ends a chain of includes that has no end', () => {
   let count = 0;
   const next = () => ({ systemId: `${count++}.xsd`, content: xsd(`<include schemaLocation="${count}.xsd"/>`) });

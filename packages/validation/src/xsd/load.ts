@@ -30,6 +30,7 @@ function* buildGrammar(dialect: Dialect, files: Files, entries: readonly SchemaF
   checkElements(lowering);
   checkContentModels(lowering);
   checkRestrictions(lowering);
+  for (const check of dialect.furtherChecks ?? []) check(lowering);
   problems.throwIfAny();
   return { grammar, namespaces: new Set([...documents.roots].map(({ document }) => document.namespace)) };
 }

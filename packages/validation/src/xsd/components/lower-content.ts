@@ -48,13 +48,12 @@ function explicitContent(lowering: Lowering, body: SchemaNode): Particle | undef
 /** cos-ct-extends.1.4 (§3.4.6) and the content that results. */
 function extend(lowering: Lowering, body: SchemaNode, own: Content, base: Content): Content {
   const { problems } = lowering;
-  if (isEmpty(own) && !(base.text && lowering.isXsd11)) return contentOf(base);
-  if (isEmpty(base)) return own;
-  if (base.text) {
+  if (base.text && (lowering.isXsd11 || !isEmpty(own))) {
     const message = 'The base type has simple content; extend it with <simpleContent>, which adds only attributes.';
-    problems.damage(body, 'cos-ct-extends.1.4', message);
-    return own;
+    problems[isEmpty(own) ? 'relaxable' : 'damage'](body, 'cos-ct-extends.1.4', message);
   }
+  if (isEmpty(own) || base.text) return contentOf(base);
+  if (isEmpty(base)) return own;
   // Mixed content without a particle counts as an empty sequence.
   const lone = own.content ? !base.content && own.content : !lowering.isXsd11 && base.content;
   if (lone && 'all' in lone) problems.relaxable(body, 'cos-all-limited.1.2', ALL_IN_EXTENSION);

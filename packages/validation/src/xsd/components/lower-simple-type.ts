@@ -12,6 +12,7 @@ import {
   type SchemaNode,
   wordsOf,
 } from '../documents/schema-node.js';
+import { limitError, MAX_MEMBERS } from '../limits.js';
 import { shortName } from '../problems.js';
 import { compact, type Draft, unlessEmpty } from './fields.js';
 import type { Lowering } from './lowering.js';
@@ -86,9 +87,11 @@ function lowerVariety(lowering: Lowering, node: SchemaNode): SimpleType | undefi
     if (lowering.isXsd11 && (member === ANY_SIMPLE_TYPE || member === `{${XSD_NAMESPACE}}anyAtomicType`)) {
       problems.error(node, 'cos-st-restricts.3.1', 'anySimpleType and anyAtomicType cannot be members of a union.');
     }
-    // A value is tried against every member, and unions of unions can multiply them.
-    problems.spend(memberCount(compiled.datatype(member)), node);
   }
+  // A value is tried against every member, and unions of unions can multiply them.
+  const count = union.reduce((sum, member) => sum + memberCount(compiled.datatype(member)), 0);
+  if (count > MAX_MEMBERS) throw limitError('The number of member types', MAX_MEMBERS, node.location);
+  problems.spend(count, node);
   return union.length > 0 ? { union } : undefined;
 }
 
@@ -118,8 +121,11 @@ export function restrictSimpleType(lowering: Lowering, node: SchemaNode, base: T
   const given = readFacets(lowering, node, datatype);
   const facets = lowering.dialect.completeFacets?.(given) ?? given;
   const faults = checkRestriction(datatype, facets);
+  const byFacet = new Map<string | undefined, SchemaNode[]>();
   for (const { code, message, facet, index = 0 } of faults) {
-    problems.error((facet && childrenOf(node, facet)[index]) ?? node, code, message);
+    const nodes = byFacet.get(facet) ?? childrenOf(node, facet ?? '');
+    byFacet.set(facet, nodes);
+    problems.error(nodes[index] ?? node, code, message);
   }
   if (datatype.primitive === 'NOTATION') {
     for (const child of childrenOf(node, 'enumeration')) {

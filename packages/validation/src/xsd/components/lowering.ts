@@ -44,6 +44,8 @@ const COMMON_TYPES =
     ' ',
   );
 
+const MAX_SUGGESTIONS = 20;
+
 /** The height of a definition that is being built. */
 const OPEN = 0;
 
@@ -74,6 +76,7 @@ export class Lowering {
   readonly #heights = new Map<SchemaNode, number>();
   #height = 0;
   #depth = 0;
+  #unresolved = 0;
 
   constructor(
     readonly dialect: Dialect,
@@ -209,9 +212,10 @@ export class Lowering {
       this.problems.abandon(node);
       return;
     }
-    this.problems.spend(known.size, node);
+    // Looking for a spelling is slow, and past the first errors nobody reads on.
+    const candidates = this.#unresolved++ < MAX_SUGGESTIONS ? [...known.keys()] : [];
     const builtIns = what === 'type' ? COMMON_TYPES.map((local) => ({ namespace: XSD_NAMESPACE, local })) : [];
-    const names = [...builtIns, ...[...known.keys()].map(splitExpandedName)];
+    const names = [...builtIns, ...candidates.map(splitExpandedName)];
     const elsewhere = names.find((name) => name.local === local);
     const nearest = nearestSpelling(
       local,

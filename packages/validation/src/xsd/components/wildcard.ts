@@ -25,6 +25,8 @@ export function lowerWildcard({ problems }: Lowering, node: SchemaNode): Wildcar
     notNamespaces: namespace === '##other' ? distinct([document.namespace, '']) : unlessEmpty(listIn('notNamespace')),
     process: (process === 'lax' || process === 'skip') && process,
   });
+  // The lists of a wildcard are searched from end to end.
+  problems.spend((namespacesIn(wildcard).length + wordsOf(node, 'notQName').length) ** 2, node);
   const notNames = wordsOf(node, 'notQName').map((word) => {
     if (isKeyword(word)) return word;
     const name = referencedName(node, word);

@@ -10,18 +10,18 @@ import { checkAttribution } from './unique-attribution.js';
 
 /** The rules on model groups (§3.8.6), for every content model and every named group. */
 export function checkContentModels(lowering: Lowering): void {
-  const checked = new Set<Particle>();
+  // A particle that many types share, or a group in which no name repeats, is checked once.
+  const checked = new Set<object>();
   const check = (node: SchemaNode, particle: Particle | undefined, attribution: boolean) => {
-    if (!particle || checked.has(particle) || lowering.problems.isDamaged(node)) return;
+    if (!particle || checked.has(particle) || checked.has(membersOf(particle)) || lowering.problems.isDamaged(node))
+      return;
     checked.add(particle);
     lowering.problems.spend(sizeOf(particle), node);
     const mayCompete = checkConsistency(lowering, node, particle);
+    if (!mayCompete) checked.add(membersOf(particle));
     if (mayCompete && attribution) checkAttribution(lowering, node, particle);
   };
-  for (const [node, type] of lowering.complexTypes) {
-    check(node, type.content, true);
-    lowering.dialect.checkComplexType?.(lowering, node, type);
-  }
+  for (const [node, type] of lowering.complexTypes) check(node, type.content, true);
   for (const node of lowering.definitions.in('group').values()) check(node, lowering.groups.get(node), false);
 }
 

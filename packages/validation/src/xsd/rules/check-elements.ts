@@ -12,7 +12,6 @@ export function checkElements(lowering: Lowering): void {
     if (lowering.isDamaged(element.type)) continue;
     if (hasValueConstraint(node)) addValueConstraint(lowering, node, element);
     for (const head of element.substitutes ?? []) checkAffiliation(lowering, node, element, head);
-    lowering.dialect.checkElement?.(lowering, node, element);
   }
 }
 

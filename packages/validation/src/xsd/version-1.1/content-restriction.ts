@@ -1,5 +1,5 @@
 import { type ExpandedName, expandedName, splitExpandedName } from '@xml/core/internal';
-import { type Leaf, leavesOf, type Particle } from '@xml/grammar/internal';
+import { allowsName, type Leaf, leavesOf, type Particle } from '@xml/grammar/internal';
 import type { Content } from '../components/lower-content.js';
 import type { Lowering } from '../components/lowering.js';
 import { maxOf, minOf, totalRange } from '../components/particle.js';
@@ -12,7 +12,7 @@ import { restrictsParticle } from '../rules/particle-restriction.js';
 import { declarationsOf } from '../rules/substitution-groups.js';
 import { Automaton, type Binding, type State } from './automaton.js';
 
-const MAX_STATES = 10_000;
+const MAX_TRANSITIONS = 50_000;
 /** No element can have this name, so it stands for all those that the two models do not mention. */
 const OTHER = '*';
 
@@ -30,16 +30,27 @@ export function restrictsContent(
   const structural = keepsOpenContent
     ? restrictsParticle(lowering, node, type, base)
     : violation('the open content differs');
-  const hasWildcard = ({ content, openContent }: Content) =>
-    openContent || leavesOf(content).some((leaf) => 'any' in leaf);
-  if (!structural && !hasWildcard(type) && !hasWildcard(base)) return undefined;
+  if (!structural && !hasContestedNames(lowering, node, base)) return undefined;
 
   const search = new Search(lowering, node, type, base);
   if (search.fitsAllGroup()) return undefined;
   const found = search.counterexample();
   if (found !== 'undecided') return found;
-  const note = `models of more than ${MAX_STATES} states are compared by their structure, and`;
+  const note = `models with more than ${MAX_TRANSITIONS} transitions are compared by their structure, and`;
   return structural && { ...structural, code: 'schema-limit', message: `${note} ${structural.message}` };
+}
+
+/** Whether it takes more than its structure to tell what a child is attributed to. */
+function hasContestedNames(lowering: Lowering, node: SchemaNode, { content, openContent }: Content): boolean {
+  const leaves = leavesOf(content);
+  const wildcards = leaves.flatMap((leaf) => ('any' in leaf ? leaf.any : []));
+  if (openContent && wildcards.push(openContent.any) > 1) return true;
+  const names = leaves.flatMap((leaf) => declarationsOf(lowering, leaf).map(({ element }) => element));
+  lowering.problems.spend(names.length * wildcards.length, node);
+  return wildcards.some(
+    (wildcard) =>
+      wildcard.notNames?.some(isKeyword) || names.some((name) => allowsName(wildcard, splitExpandedName(name))),
+  );
 }
 
 interface Pair {
@@ -73,21 +84,23 @@ class Search {
   counterexample(): Violation | undefined | 'undecided' {
     const pairs: Pair[] = [{ own: this.#own.start, base: this.#base.start }];
     const seen = new Set<string>();
+    let transitions = 0;
     for (const pair of pairs) {
       if (pair.own.complete && !pair.base.complete)
         return violation(`the content can end ${after(pair)} here, but not there`);
-      this.lowering.problems.spend(this.#names.length, this.node);
+      transitions += this.#names.length / 20;
       for (const name of this.#names) {
         const own = this.#own.step(pair.own, name);
         if (!own) continue;
-        this.lowering.problems.spend(10, this.node);
+        this.lowering.problems.spend(20, this.node);
         const base = this.#base.step(pair.base, name);
         if (!base) return violation(`${describe(name)} can come ${after(pair)} here, but not there`, own.binding);
         const found = this.#subsumes(base.binding, own.binding, name);
         if (found) return found;
         const key = `${own.next.key}/${base.next.key}`;
         if (!seen.has(key)) pairs.push({ own: own.next, base: base.next, via: [pair, name] });
-        if (seen.add(key).size > MAX_STATES) return 'undecided';
+        seen.add(key);
+        if (++transitions > MAX_TRANSITIONS) return 'undecided';
       }
     }
     return undefined;

@@ -20,8 +20,7 @@ const XSD_11: Dialect = {
   lowerAlternatives,
   completeFacets: withLaterBlocks,
   addOpenContent,
-  checkElement: checkAlternatives,
-  checkComplexType: checkWildcardConsistency,
+  furtherChecks: [checkAlternatives, checkWildcardConsistency],
 };
 
 /**

@@ -35,7 +35,12 @@ export function lowerAlternatives(lowering: Lowering, element: SchemaNode): Type
 }
 
 /** e-props-correct.7 (§3.3.6.1). */
-export function checkAlternatives(lowering: Lowering, node: SchemaNode, element: ElementDeclaration): void {
+export function checkAlternatives(lowering: Lowering): void {
+  for (const [node, element] of lowering.elements)
+    if (!lowering.isDamaged(element.type)) checkTypes(lowering, node, element);
+}
+
+function checkTypes(lowering: Lowering, node: SchemaNode, element: ElementDeclaration): void {
   const { compiled } = lowering;
   for (const alternative of element.alternatives ?? []) {
     const { type } = alternative;
