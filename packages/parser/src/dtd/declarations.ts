@@ -20,12 +20,17 @@ export function shapeOf(markup: string): string {
 }
 
 export function failSyntax(state: ParseState, text: string): never {
-  fail(state, 'invalid-declaration', `Found the malformed declaration ${quote(shapeOf(text))}.`);
+  fail(
+    state,
+    'invalid-declaration',
+    `Found the malformed declaration ${quote(shapeOf(text).replace(/ "(?=[ >[]|$)/g, " '...'"))}.`,
+  );
 }
 
 /** Whether this is a contentspec (§3.2). Groups are reduced to particles, innermost first, until one is left. */
 export function isContentSpecification(state: ParseState, definition: string): boolean {
   if (/^ (EMPTY|ANY)$/.test(definition)) return true;
+  // `#` stands for #PCDATA, `n` for a bare name and `p` for any other particle.
   let model = definition
     .replace(/([^ ()|,?*+]+)([?*+]?)/g, (found, name, occurrence) =>
       found === '#PCDATA' ? '#' : checkName(state, name, QUALIFIED_NAME) && (occurrence ? 'p' : 'n'),
@@ -38,18 +43,18 @@ export function isContentSpecification(state: ParseState, definition: string): b
   return model === 'p' && definition[0] === ' ';
 }
 
-/** Adds the definitions of an `ATTLIST` to those of its element. Says whether they are well-formed. */
+/** Adds the definitions of an `ATTLIST` to those of its element. */
 export function defineAttributes(
   state: ParseState,
   element: string,
   definitions: string,
   literals: string[],
   external: boolean,
-): boolean {
+): void {
   const list = state.attributes?.get(element) ?? { types: new Map(), defaults: new Map() };
   let literal = 0;
   state.attributes?.set(element, list);
-  return !definitions.replace(ATTRIBUTE_DEFINITION, (_, name, keyword, notation, values, presence) => {
+  const rest = definitions.replace(ATTRIBUTE_DEFINITION, (_, name, keyword, notation, values, presence) => {
     const type = keyword ?? (notation ? 'NOTATION' : 'NMTOKEN');
     // A name token is whatever may follow the first character of a name.
     for (const value of values?.split('|') ?? []) {
@@ -63,6 +68,7 @@ export function defineAttributes(
     }
     return '';
   });
+  if (rest) failSyntax(state, `<!ATTLIST ${element}${rest}`);
 }
 
 /** The identifiers in a definition that is known to be well-formed, if it has any. */

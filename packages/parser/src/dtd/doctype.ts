@@ -19,9 +19,15 @@ import { ENTITY_END, ENTITY_START, type Entity, type EntityText } from './model.
 
 // The tokens of a DTD. What is none of them is malformed.
 const BETWEEN_DECLARATIONS =
-  /[\t-\r ]+|%[^;]*;|<!--.*?--.|<\?([^\t-\r ?]*)(?:[\t-\r ]+(.*?))?\?>|<!\[?|]]>|][\t-\r ]*>$/sy;
+  /[\t-\r ]+|%[^;]*;|<!--.*?--.|<\?([^\t-\r ?]*)(?:[\t-\r ]+(?![\t-\r ])(.*?))?\?>|<!\[?|]]>|][\t-\r ]*>$/sy;
 const IN_DECLARATION = /"[^"]*"|'[^']*'|%[^\t-\r ;%]+;|[^"'%[>]+|[%[>]/y;
 const IN_IGNORED_SECTION = /<!\[|]]>|[^<\]]+|./y;
+
+// The shapes of the declarations that are not told by their keyword alone, with the name left out.
+const SECTION = /^<!\[ ?(INCLUDE|IGNORE) ?\[$/;
+const DOCTYPE = /^DOCTYPE( SYSTEM "| PUBLIC " ")?$/;
+const ENTITY = /^ENTITY(( %)?( "| SYSTEM "| PUBLIC " ")|( SYSTEM "| PUBLIC " ") NDATA [^ ]+)$/;
+const NOTATION = /^NOTATION( SYSTEM "| PUBLIC "( ")?)$/;
 
 /**
  * Reads a DTD (XML 1.0 §2.8): a document type declaration and then its external subset, or, if `isExternal`, a
@@ -43,12 +49,13 @@ export function* readDtd(
   // The declaration so far. Its parts may come from several entities.
   let markup = '';
   let literals: string[] = [];
+  // Whether it began in the external subset or in a parameter entity (§2.9).
   let external = false;
   // The conditional sections that are open.
   let included = 0;
   let ignored = 0;
 
-  /** Reads one entity. `isExternal` is whether that, or one around it, is an external one. */
+  /** Reads one entity, and those that it refers to. `isExternal` is whether an entity around it is external. */
   function* scan(
     [text, start, address]: EntityText,
     depth: number,
@@ -79,7 +86,7 @@ export function* readDtd(
         if (isLiteral) literals.push(token.slice(1, -1));
         markup += isLiteral ? '"' : token;
         if (token === '>' || token === '[') {
-          yield* declare(token, depth, inExternal, text, index);
+          yield* declare(token, text.slice(index), depth, inExternal);
           markup = '';
           literals = [];
         }
@@ -90,52 +97,55 @@ export function* readDtd(
         external = inExternal || depth > 0;
       } else if (token === ']]>' && included > (wasBetween ? outerSections : 0)) {
         included--;
-      } else if (!(token[0] === ']' ? !inExternal && !depth && token !== ']]>' : /^\s|-->$/.test(token))) {
-        failSyntax(state, token);
+      } else {
+        const endsInternalSubset = token[0] === ']' && token !== ']]>' && !inExternal && !depth;
+        const isSpaceOrComment = /^\s|-->$/.test(token);
+        if (!endsInternalSubset && !isSpaceOrComment) failSyntax(state, token);
       }
     }
     // WFC: PE Between Declarations
     if (wasBetween && (markup || ignored || included > outerSections)) failSyntax(state, markup || '<![');
   }
 
-  function* declare(end: string, depth: number, isExternal: boolean, text: string, index: number): Resolving<void> {
+  /** Takes in the markup that has just ended with `>` or `[`. `rest` is the text after it. */
+  function* declare(end: string, rest: string, depth: number, isExternal: boolean): Resolving<void> {
     const shape = shapeOf(markup);
-    const section = external && /^<!\[ ?(INCLUDE|IGNORE) ?\[$/.exec(shape);
-    const [, keyword, percent, name = '', definition = ''] = DECLARATION.exec(shape) ?? [];
-    const form = `${keyword}${percent ?? ''}${definition}`;
-    const kind = end === '>' && !percent && keyword;
-    if (section) {
-      if (section[1] === 'IGNORE') ignored++;
-      else included++;
-    } else if (!external && !doctype.name && /^DOCTYPE( SYSTEM "| PUBLIC " ")?$/.test(form)) {
+    const section = external && SECTION.exec(shape)?.[1];
+    const [, keyword, percent = '', name = '', definition = ''] = DECLARATION.exec(shape) ?? [];
+    const form = keyword + percent + definition;
+    if (section === 'IGNORE') {
+      ignored++;
+    } else if (section) {
+      included++;
+    } else if (!external && !doctype.name && DOCTYPE.test(form)) {
       const id = externalId(state, definition, literals);
       state.external = !!id;
       doctype = {
         name: checkName(state, name, QUALIFIED_NAME),
         ...id,
-        ...(end === '[' && { internalSubset: text.slice(index, text.lastIndexOf(']')) }),
+        ...(end === '[' && { internalSubset: rest.slice(0, rest.lastIndexOf(']')) }),
       };
-    } else if (
-      end === '>' &&
-      /^ENTITY(( %)?( "| SYSTEM "| PUBLIC " ")|( SYSTEM "| PUBLIC " ") NDATA [^ ]+)$/.test(form)
-    ) {
+    } else if (end === '[') {
+      failSyntax(state, markup);
+    } else if (ENTITY.test(form)) {
+      const key = percent.trim() + checkName(state, name, NC_NAME);
       const id = externalId(state, definition, literals);
-      const key = (percent ? '%' : '') + checkName(state, name, NC_NAME);
       const notation = definition.split(' NDATA ')[1];
-      const value = id ? undefined : yield* entityValue(state, literals.join(), depth, isExternal);
+      const text: EntityText | undefined = id
+        ? undefined
+        : [yield* entityValue(state, literals.join(), depth, isExternal), 0];
       if (notation) checkName(state, notation);
       if (!entities.has(key)) {
-        entities.set(key, { location, external, id, notation, text: value === undefined ? value : [value, 0] });
-        if (notation)
+        entities.set(key, { location, external, id, notation, text });
+        if (notation) {
           unparsedEntities.push({ name, ...id, systemId: resolveUri(id?.systemId ?? '', location.systemId), notation });
+        }
       }
-    } else if (kind && /^NOTATION( SYSTEM "| PUBLIC "( ")?)$/.test(form)) {
+    } else if (NOTATION.test(form)) {
       notations.push({ name: checkName(state, name, NC_NAME), ...externalId(state, definition, literals) });
-    } else if (
-      kind === 'ELEMENT'
-        ? isContentSpecification(state, definition)
-        : kind === 'ATTLIST' && defineAttributes(state, name, definition, literals, external)
-    ) {
+    } else if (keyword + percent === 'ATTLIST') {
+      defineAttributes(state, checkName(state, name, QUALIFIED_NAME), definition, literals, external);
+    } else if (keyword + percent === 'ELEMENT' && isContentSpecification(state, definition)) {
       checkName(state, name, QUALIFIED_NAME);
     } else {
       failSyntax(state, markup);

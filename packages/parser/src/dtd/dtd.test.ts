@@ -122,6 +122,7 @@ describe('what is external', () => {
     '<!ENTITY e PUBLIC "{" "e">',
     '<!NOTATION n "n">',
     '<!-- a -- b -->',
+    '<?p  ',
     '<![INCLUDE[',
     '<![IGNORE[',
     '<![CDATA[]]>',
@@ -132,6 +133,11 @@ describe('what is external', () => {
   ])('%s is refused with its place', (declaration) => {
     const fault = faultOf('<!DOCTYPE a SYSTEM "a.dtd"><a/>', { resolver: resolverOf({ 'a.dtd': `\n${declaration}` }) });
     expect([fault.code, fault.location?.systemId, fault.location?.line]).toEqual(['invalid-declaration', 'a.dtd', 2]);
+  });
+
+  test('names the part of an attribute list that is malformed', () => {
+    const fault = faultOf(withSubset('<!ATTLIST a b CDATA "1" c STRING "2">'));
+    expect(fault.message).toBe(`1:14: Found the malformed declaration "<!ATTLIST a c STRING '...'".`);
   });
 
   test('gives a result or an XmlError, however it is damaged', () => {

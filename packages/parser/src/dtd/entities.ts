@@ -6,7 +6,7 @@ import { AMPLIFICATION, COST_OF_A_REFERENCE, NESTING_LIMIT } from '../syntax/bou
 import { countLines } from '../syntax/line-counter.js';
 import { checkName } from '../syntax/names.js';
 import { exceed, expand, fail, type ParseState } from '../syntax/parse-state.js';
-import { ENTITIES, isChar, isName } from '../syntax/tokenizer.js';
+import { ENTITIES, isChar, isName } from '../syntax/saxes.js';
 import { type Entity, type EntityText, type ExternalId, spaced } from './model.js';
 
 /** The character that `&name;` stands for, or `undefined` if it names a declared entity. */

@@ -1,12 +1,11 @@
 import type { Chunk, XmlDeclaration } from '@xml/core';
 import { codePointName, quote } from '@xml/core/internal';
-import { spaced } from '../dtd/model.js';
 import { DECLARATION_LENGTH } from '../syntax/bounds.js';
 import { createByteDecoder, type Fault } from './byte-decoder.js';
 
-// XMLDecl and TextDecl (§2.8, §4.3.1), matched after their white space has become spaces.
+// XMLDecl and TextDecl (§2.8, §4.3.1). White space is `[\t-\r ]`: the two other controls in it are refused later.
 const DECLARATION =
-  /^<\?xml(?: +version *= *(["'])(1\.\d+)\1)?(?: +encoding *= *(["'])([A-Za-z][\w.-]*)\3)?(?: +standalone *= *(["'])(yes|no)\5)? *\?>/;
+  /^<\?xml(?:[\t-\r ]+version[\t-\r ]*=[\t-\r ]*(["'])(1\.\d+)\1)?(?:[\t-\r ]+encoding[\t-\r ]*=[\t-\r ]*(["'])([A-Za-z][\w.-]*)\3)?(?:[\t-\r ]+standalone[\t-\r ]*=[\t-\r ]*(["'])(yes|no)\5)?[\t-\r ]*\?>/;
 
 const ILLEGAL_IN_1_0 = /[^\t\n -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 const ILLEGAL_IN_1_1 = /[^\t\n -~\xA0-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
@@ -41,8 +40,9 @@ export function createDecoder(encoding?: string, documentVersion?: string): (chu
       if (text[0] === '\ufeff') text = text.slice(1);
       if (/^<\?xml[\s?]/.test(text)) {
         const head = text.slice(0, text.indexOf('>') + 1 || 80);
-        const [, , version, , encoding, , standalone] = DECLARATION.exec(spaced(head)) ?? [];
-        if (!(documentVersion ? encoding && !standalone && (isXml11 || version !== '1.1') : version)) {
+        const [, , version, , encoding, , standalone] = DECLARATION.exec(head) ?? [];
+        const isTextDeclaration = encoding && !standalone && (isXml11 || version !== '1.1');
+        if (!(documentVersion ? isTextDeclaration : version)) {
           return ['', fault ?? ['invalid-declaration', `Found the malformed XML declaration ${quote(head)}.`]];
         }
         isXml11 ||= version === '1.1';

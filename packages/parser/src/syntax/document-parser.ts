@@ -6,10 +6,10 @@ import type { Entity } from '../dtd/model.js';
 import { createDecoder } from '../encoding/entity-decoder.js';
 import type { ParseOptions } from '../sax/options.js';
 import { addAttributes, resolveName } from './attributes.js';
-import { AMPLIFICATION, NC_NAME } from './bounds.js';
+import { AMPLIFICATION, COST_OF_A_REFERENCE, NC_NAME } from './bounds.js';
 import { countLines } from './line-counter.js';
 import { boundNameTable, checkName, tagName } from './names.js';
-import { exceed, fail, failOutsideRoot, ParseState } from './parse-state.js';
+import { exceed, expand, fail, failOutsideRoot, ParseState } from './parse-state.js';
 import { Tokenizer, type Tokens } from './tokenizer.js';
 
 /** Parses the next chunk of a document. Without one, the input has ended. */
@@ -101,7 +101,12 @@ export function createParser(
       if (inAttribute) return character ?? attributeValue(state, `&${name};`);
       state.observer?.reference(name);
       const entity = !character && findEntity(state, name, depth);
-      return entity ? include(state, tokens, name, entity, state.locate(), depth) : (character ?? '');
+      if (!entity) return character ?? '';
+      const text = entity.id ? undefined : entity.text?.[0];
+      // Most entities are plain text, which needs no tokenizer.
+      if (text === undefined || /[<&\]]/.test(text)) return include(state, tokens, name, entity, state.locate(), depth);
+      expand(state, text.length + COST_OF_A_REFERENCE);
+      return text;
     },
   };
   const tokenizer = new Tokenizer(state, tokens, countLines(systemId), 0);

@@ -2,7 +2,7 @@ import type { NamespaceContext, QName } from '@xml/core';
 import { detach, quote } from '@xml/core/internal';
 import { ENTRY_SIZE, QUALIFIED_NAME, TABLE_SIZE } from './bounds.js';
 import { exceed, fail, type ParseState } from './parse-state.js';
-import { isName } from './tokenizer.js';
+import { isName } from './saxes.js';
 
 export function checkName(state: ParseState, name: string, parts?: number): string {
   if (name.length > state.limits.nameLength) exceed(state, 'nameLength');

@@ -1,21 +1,20 @@
 import type { Locator } from '@xml/core';
 import { quote, type Resolving } from '@xml/core/internal';
-import { SaxesParser } from 'saxes';
 import type { Fault } from '../encoding/byte-decoder.js';
 import { SLICE_LENGTH } from './bounds.js';
 import type { LineCounter } from './line-counter.js';
 import { DECLARATION_COMES_FIRST, exceed, fail, failOutsideRoot, type ParseState } from './parse-state.js';
+import { Scanner } from './saxes.js';
 import {
   AFTER_CDATA,
   AFTER_LESS_THAN,
   AFTER_TAG_SLASH,
   BEFORE_ATTRIBUTE,
   END_OF_CHUNK,
-  IN_ATTRIBUTE_VALUE,
   IN_CDATA,
-  IN_DTD,
-  IN_DTD_INSTRUCTION,
+  IN_END_TAG,
   IN_REFERENCE,
+  IN_TAG_NAME,
   IN_TEXT,
 } from './tokenizer-states.js';
 
@@ -39,57 +38,11 @@ export interface Tokens {
   end(): void;
 }
 
-/** The members of saxes 6.0.0 that are used or replaced here. Its own types keep them private. */
-declare class Saxes {
-  constructor(options?: { fragment: boolean });
-  ENTITIES: Readonly<Record<string, string>>;
-  isName: (text: string) => boolean;
-  isChar: (code: number) => boolean;
-  chunk: string;
-  chunkPosition: number;
-  i: number;
-  prevI: number;
-  get position(): number;
-  state: number;
-  stateTable: (() => void)[];
-  entityReturnState: number;
-  text: string;
-  name: string;
-  entity: string;
-  piTarget: string;
-  sawRoot: boolean;
-  textHandler: (text: string) => void;
-  cdataHandler(text: string): void;
-  commentHandler(text: string): void;
-  piHandler(instruction: { target: string; body: string }): void;
-  doctypeHandler(text: string): void;
-  fail(message: string): void;
-  setXMLVersion(): void;
-  getCode(): number;
-  skipSpaces(): number;
-  captureNameChars(): number;
-  handleTextInRoot(): void;
-  sText(): void;
-  sEntity(): void;
-  sOpenTag(): void;
-  sDTDPIEnding(): void;
-  pushAttribPlain(name: string, value: string): void;
-  openTag(): void;
-  openSelfClosingTag(): void;
-  closeTag(): void;
-  parseEntity(name: string): string;
-}
-
-const Base = SaxesParser as unknown as typeof Saxes;
-
-/** The predefined entities and the productions Name and Char, which saxes brings along anyway. */
-export const { ENTITIES, isName, isChar } = new Base();
-
 /**
  * saxes' state machine over the text of one entity, which is already normalized and checked. The subclass takes the
  * tokens before saxes builds objects from them, notes where each starts, and can wait while another entity is read.
  */
-export class Tokenizer extends Base {
+export class Tokenizer extends Scanner {
   readonly #state: ParseState;
   readonly #tokens: Tokens;
   readonly #lines: LineCounter;
@@ -152,7 +105,15 @@ export class Tokenizer extends Base {
 
   #scan(): void {
     const { stateTable, chunk } = this;
-    while (this.i < chunk.length && !this.#pending) stateTable[this.state]?.call(this);
+    while (this.i < chunk.length && !this.#pending) {
+      // Called by name, the commonest states can be inlined.
+      const { state } = this;
+      if (state === IN_TEXT) this.sText();
+      else if (state === AFTER_LESS_THAN) this.sOpenWaka();
+      else if (state === IN_END_TAG) this.sCloseTag();
+      else if (state === IN_TAG_NAME) this.sOpenTag();
+      else stateTable[state]?.call(this);
+    }
   }
 
   #flushText(): void {
@@ -175,20 +136,6 @@ export class Tokenizer extends Base {
   }
 
   // From here on, saxes' own methods.
-
-  /** saxes would choose a `getCode` of its own, which normalizes, checks and counts lines. */
-  override setXMLVersion(): void {}
-
-  override getCode(): number {
-    const { chunk, i } = this;
-    this.prevI = i;
-    if (i >= chunk.length) return END_OF_CHUNK;
-    this.i = i + 1;
-    const code = chunk.charCodeAt(i);
-    // Only a character reference in an entity's value leaves a CR, which an attribute value turns into a space.
-    if (code === 0x0d && this.state === IN_ATTRIBUTE_VALUE) return 0x0a;
-    return code < 0xd800 || code > 0xdbff ? code : (chunk.codePointAt(this.i++ - 1) ?? code);
-  }
 
   override fail(message: string): never {
     if (/^xml$/i.test(this.piTarget)) {
@@ -222,6 +169,19 @@ export class Tokenizer extends Base {
     else if (code === 0x2f) this.state = AFTER_TAG_SLASH;
     else if (code <= 0x20) this.state = BEFORE_ATTRIBUTE;
     else this.fail('disallowed character in tag name.');
+  }
+
+  /** The name is nearly always the open element's, and then need not be scanned, copied and compared. */
+  override sCloseTag(): void {
+    const { chunk, i } = this;
+    const expected = this.#tokens.tags.at(-1) ?? '';
+    if (this.name === '' && chunk.charCodeAt(i + expected.length) === 0x3e && chunk.startsWith(expected, i)) {
+      this.i += expected.length + 1;
+      this.name = expected;
+      this.closeTag();
+    } else {
+      super.sCloseTag();
+    }
   }
 
   override pushAttribPlain(name: string, value: string): void {
@@ -267,7 +227,9 @@ export class Tokenizer extends Base {
   override sEntity(): void {
     super.sEntity();
     const { entity } = this;
-    if (entity.length > SLICE_LENGTH || /[ \n]/.test(entity)) this.parseEntity(' '.repeat(entity.length - 1));
+    const isRunaway = entity !== '' && (entity.length > SLICE_LENGTH || /[ \n]/.test(entity));
+    // What is no name is refused, and this one is as long as the text since the `&`.
+    if (isRunaway) this.parseEntity(' '.repeat(entity.length - 1));
   }
 
   override parseEntity(name: string): string {
@@ -278,10 +240,5 @@ export class Tokenizer extends Base {
     this.#flushText();
     this.#pending = text;
     return '';
-  }
-
-  /** saxes ends a processing instruction in the DTD at any `>` after a `?`. */
-  override sDTDPIEnding(): void {
-    this.state = this.chunk[this.i] === '>' ? IN_DTD : IN_DTD_INSTRUCTION;
   }
 }

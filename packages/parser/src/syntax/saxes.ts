@@ -1,0 +1,109 @@
+import { SaxesParser } from 'saxes';
+import { AFTER_LESS_THAN, END_OF_CHUNK, IN_ATTRIBUTE_VALUE, IN_DTD, IN_DTD_INSTRUCTION } from './tokenizer-states.js';
+
+/** The members of saxes 6.0.0 that are used or replaced here. Its own types keep them private. */
+declare class Saxes {
+  constructor(options?: { fragment: boolean });
+  ENTITIES: Readonly<Record<string, string>>;
+  isName: (text: string) => boolean;
+  isChar: (code: number) => boolean;
+  chunk: string;
+  chunkPosition: number;
+  i: number;
+  prevI: number;
+  get position(): number;
+  state: number;
+  stateTable: (() => void)[];
+  entityReturnState: number;
+  forbiddenState: number;
+  text: string;
+  name: string;
+  entity: string;
+  piTarget: string;
+  sawRoot: boolean;
+  textHandler: (text: string) => void;
+  cdataHandler(text: string): void;
+  commentHandler(text: string): void;
+  piHandler(instruction: { target: string; body: string }): void;
+  doctypeHandler(text: string): void;
+  fail(message: string): void;
+  setXMLVersion(): void;
+  getCode(): number;
+  skipSpaces(): number;
+  captureNameChars(): number;
+  handleTextInRoot(): void;
+  sText(): void;
+  sEntity(): void;
+  sOpenWaka(): void;
+  sOpenTag(): void;
+  sCloseTag(): void;
+  sDTDPIEnding(): void;
+  pushAttribPlain(name: string, value: string): void;
+  openTag(): void;
+  openSelfClosingTag(): void;
+  closeTag(): void;
+  parseEntity(name: string): string;
+}
+
+const Base = SaxesParser as unknown as typeof Saxes;
+
+/** The predefined entities and the productions Name and Char, which saxes brings along anyway. */
+export const { ENTITIES, isName, isChar } = new Base();
+
+/**
+ * saxes over text that is already normalized and checked. Its loops store their position at each character; the
+ * plainest names and texts are run through here without that, which with `Tokenizer`'s shortcuts saves a fifth of
+ * the time. All else is left to saxes.
+ */
+export class Scanner extends Base {
+  /** saxes would choose a `getCode` of its own, which normalizes, checks and counts lines. */
+  override setXMLVersion(): void {}
+
+  override getCode(): number {
+    const { chunk, i } = this;
+    this.prevI = i;
+    if (i >= chunk.length) return END_OF_CHUNK;
+    this.i = i + 1;
+    const code = chunk.charCodeAt(i);
+    // Only a character reference in an entity's value leaves a CR, which an attribute value turns into a space.
+    if (code === 0x0d && this.state === IN_ATTRIBUTE_VALUE) return 0x0a;
+    return code < 0xd800 || code > 0xdbff ? code : (chunk.codePointAt(this.i++ - 1) ?? code);
+  }
+
+  override captureNameChars(): number {
+    const { chunk, i: start } = this;
+    let i = start;
+    let code = 0;
+    for (; i < chunk.length; i++) {
+      code = chunk.charCodeAt(i);
+      const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+      if (!isLetter && (code < 0x30 || code > 0x3a)) break;
+    }
+    this.name += chunk.slice(start, i);
+    this.i = i;
+    return code === 0x3e || code === 0x20 || code === 0x3d ? this.getCode() : super.captureNameChars();
+  }
+
+  override handleTextInRoot(): void {
+    const { chunk, i: start } = this;
+    let i = start;
+    let code = 0;
+    for (; i < chunk.length; i++) {
+      code = chunk.charCodeAt(i);
+      if (code === 0x3c || code === 0x26 || code === 0x5d) break;
+    }
+    if (code === 0x3c && this.text === '' && this.forbiddenState === 0) {
+      if (i > start) this.textHandler(chunk.slice(start, i));
+      this.prevI = i;
+      this.i = i + 1;
+      this.state = AFTER_LESS_THAN;
+    } else {
+      super.handleTextInRoot();
+    }
+  }
+
+  /** saxes ends a processing instruction in the DTD at any `>` after a `?`. */
+  override sDTDPIEnding(): void {
+    this.state = this.chunk[this.i] === '>' ? IN_DTD : IN_DTD_INSTRUCTION;
+  }
+}
