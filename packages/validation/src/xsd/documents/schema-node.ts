@@ -78,7 +78,7 @@ export function declaredName(node: SchemaNode): ExpandedName {
   return expand(node, { namespace: node.document.namespace, local: node.attributes.get('name') ?? '' });
 }
 
-/** One string for each name: building and hashing a long name at each use took a tenth of the time for UBL. */
+/** One string for each name, so that a long name is not built and hashed again at each use. */
 export function expand({ document: { names } }: SchemaNode, name: QName): ExpandedName {
   let expanded = names.get(name);
   if (expanded === undefined) {
