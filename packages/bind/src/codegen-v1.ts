@@ -9,7 +9,7 @@ export type {
   SimpleTypeBinding,
 } from './model/bindings.js';
 export type { Adapted, Choice, Declared, Inherited, Nil, Nillable, OptionalChoice } from './model/generated-types.js';
-export { type ElementHandle, element, type TypeHandle, type } from './model/handles.js';
+export { type ElementHandle, element, joinHandles, type TypeHandle, type } from './model/handles.js';
 export { namespace, xs } from './model/names.js';
 export type {
   AnyAttribute,

@@ -26,10 +26,6 @@ export function printIndex(program: Program): GeneratedFile {
   const typeExports = merge(own, ({ typeNames }) => typeNames.values());
   const elementExports = merge(own, ({ elementNames }) => elementNames.values());
 
-  const imports = [
-    `import type * as xml from ${stringLiteral(`${program.customizations.importPrefix}bind/codegen-v1`)};`,
-    ...all.map((module) => `import * as ${variables.get(module)} from ${stringLiteral(module.specifier)};`),
-  ];
   const reexports = own.flatMap((module) => {
     const contested = typeExports.filter((one) => one.module === module && one.contested);
     const names = contested.map(({ name, alias }) => renamed(name, alias)).sort();
@@ -37,12 +33,17 @@ export function printIndex(program: Program): GeneratedFile {
     return names.length === 0 ? [whole] : [whole, printFrom('export type', names, module.specifier)];
   });
   const handles = (table: 'elements' | 'types', exports: readonly Export[]) => {
-    const spreads = own.filter((module) => exports.some((one) => one.module === module));
-    const explicit = exports
+    const tables = own
+      .filter((module) => exports.some((one) => one.module === module))
+      .map((module) => `${variables.get(module)}.${table}`);
+    const settled = exports
       .filter(({ contested }) => contested)
       .map(({ module, name, alias }) => `${propertyKey(alias)}: ${variables.get(module)}.${table}.${name}`);
-    const fields = [...spreads.map((module) => `...${variables.get(module)}.${table}`), ...explicit.sort()];
-    return `export const ${table} = ${bracketed('{', fields, '}', WIDTH - 25)};`;
+    const lists = [
+      bracketed('[', tables, ']', WIDTH - 42),
+      ...(settled.length > 0 ? [bracketed('{', settled.sort(), '}')] : []),
+    ];
+    return `export const ${table} = ${tables.length > 1 ? `xml.joinHandles(${lists.join(', ')})` : (tables[0] ?? '{}')};`;
   };
   const complexNames = new Map(own.map((module) => [module, complexTypeNames(module)]));
   const complexExports = typeExports.filter(({ module, name }) => complexNames.get(module)?.has(name));
@@ -51,6 +52,10 @@ export function printIndex(program: Program): GeneratedFile {
     .toSorted((a, b) => (a.namespace < b.namespace ? -1 : 1))
     .map((one) => `${variables.get(one)}.bindings`);
   const bindings = bracketed('{', [`imports: ${bracketed('[', parts, ']', WIDTH - 12)}`], '}', WIDTH - 39);
+  const imports = [
+    `import * as xml from ${stringLiteral(`${program.customizations.importPrefix}bind/codegen-v1`)};`,
+    ...all.map((module) => `import * as ${variables.get(module)} from ${stringLiteral(module.specifier)};`),
+  ];
   return sourceFile('index.ts', 'The bindings, elements and types of all namespaces.', [
     imports.join('\n'),
     reexports.join('\n'),

@@ -123,9 +123,11 @@ test('no name or text of a schema disturbs the code', () => {
     ),
   );
   const main = `
-    import { createContext } from '@xml/bind';
-    import { bindings, elements, type Date, type DateUrnB, type Odd, type Uint8Array as Own } from './g/index.js';
-    export type Checks = Holds<[Same<Own['uint8Array'], Uint8Array | undefined>, Same<Date['$type'], DateUrnB['$type']>]>;
+    import { createContext, type ElementHandle, type ValueOf } from '@xml/bind';
+    import { bindings, elements, type Date, type DateUrnB, type Odd, type Record as RecordA, type RecordUrnB, type Uint8Array as Own } from './g/index.js';
+    export type Checks = Holds<[Same<Own['uint8Array'], Uint8Array | undefined>, Same<Date['$type'], DateUrnB['$type']>,
+      Same<ValueOf<typeof elements.record>, RecordUrnB>, Same<ValueOf<typeof elements.recordUrnB>, RecordA>]>;
+    export const all: Record<string, ElementHandle> = elements;
     const odd: Odd = createContext(bindings).createUnmarshaller().unmarshal('<odd xmlns="urn:a"/>', elements.odd);
     console.log(odd + Object.keys(elements).length);`;
   expect(compileAndRun(inFolder('g', files), main)).toBe(`${text}${names.length * 2 + 2}\n`);
