@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { workspaceFolder } from '@xml/release';
 
-/** The root of the repository. */
-export const workspaceFolder = fileURLToPath(new URL('../../../..', import.meta.url));
+export { workspaceFolder };
 
 const conformanceFolder = join(workspaceFolder, 'packages/conformance');
 const cacheFolder = join(conformanceFolder, '.cache');

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type Manifest, publicPackages } from '@xml/release';
 import { build } from 'esbuild';
 import { workspaceFolder } from '../harness/data.js';
 import { type Suite, singleCase } from '../harness/suite.js';
-import { type Manifest, publicPackages } from '../workspace/packages.js';
 
 const ours = (...names: string[]) => names.map((name) => `@xml/${name}`);
 const BIND = ours('core', 'parser', 'writer', 'datatypes', 'grammar');
