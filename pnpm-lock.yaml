@@ -114,6 +114,10 @@ importers:
       '@xml/writer':
         specifier: workspace:*
         version: link:../writer
+    devDependencies:
+      '@xml/dom':
+        specifier: workspace:*
+        version: link:../dom
 
   packages/cli:
     dependencies:

@@ -39,7 +39,7 @@ export class Position {
   }
 
   get path(): string {
-    return this.keys.map((key, at) => (typeof key === 'number' ? `[${key}]` : at > 0 ? `.${key}` : key)).join('');
+    return pathOf(this.keys);
   }
 
   diagnostic({ severity, code, message }: Diagnostic): ValueDiagnostic {
@@ -50,4 +50,8 @@ export class Position {
     const hidden = { enumerable: false };
     return Object.defineProperties(diagnostic, { object: hidden, property: hidden, index: hidden });
   }
+}
+
+export function pathOf(keys: readonly (string | number)[]): string {
+  return keys.map((key, at) => (typeof key === 'number' ? `[${key}]` : at > 0 ? `.${key}` : key)).join('');
 }

@@ -9,6 +9,8 @@ interface Entry {
 export const commands: Readonly<Record<string, Entry>> = {
   generate: { summary: 'Write TypeScript for XSD, WSDL or a DTD.', load: () => import('./generate.js') },
   validate: { summary: 'Check documents against schemas or a DTD.', load: () => import('./validate.js') },
+  'to-json': { summary: 'Turn a valid document into JSON.', load: () => import('./to-json.js') },
+  'from-json': { summary: 'Turn JSON into a valid document.', load: () => import('./from-json.js') },
   format: { summary: 'Indent a document, or write it in canonical form.', load: () => import('./format.js') },
   query: { summary: 'Evaluate an XPath expression.', load: () => import('./query.js') },
   transform: { summary: 'Apply an XSLT stylesheet.', load: () => import('./transform.js') },

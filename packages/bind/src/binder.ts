@@ -1,0 +1,1 @@
+export { type Binder, type BinderOptions, createBinder } from './binder/binder.js';

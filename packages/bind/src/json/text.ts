@@ -1,0 +1,48 @@
+import type { AbortSignalLike, AsyncResource, Resource } from '@xml/core';
+import { buffer, chunksOf, fatalError, isChunk } from '@xml/core/internal';
+
+/** JSON text, its bytes in UTF-8 or UTF-16, or a resource that holds either. */
+export type JsonInput = string | Uint8Array | Resource;
+
+/** The same, or a stream or an async iterable of chunks. */
+export type AsyncJsonInput = JsonInput | AsyncResource | AsyncResource['content'];
+
+export async function gather(input: AsyncJsonInput, signal: AbortSignalLike | undefined): Promise<JsonInput> {
+  if (signal?.aborted) throw signal.reason;
+  if (isChunk(input) || typeof input !== 'object' || !input) return input;
+  const { systemId, content } = 'content' in input ? input : { systemId: '', content: input };
+  async function* untilAborted() {
+    for await (const chunk of chunksOf(content)) {
+      if (signal?.aborted) throw signal.reason;
+      yield chunk;
+    }
+  }
+  return buffer({ systemId, content: untilAborted() });
+}
+
+export function decode(input: JsonInput): { text: string; systemId: string | undefined } {
+  if (!isChunk(input) && !input?.content && input?.content !== '') {
+    throw fatalError('json-input', 'Expected JSON as text or bytes. A value that is parsed already goes to revive.');
+  }
+  const { content, systemId } = isChunk(input) ? { content: input, systemId: undefined } : input;
+  // A producer may reuse its buffer for the next chunk.
+  const chunks = isChunk(content)
+    ? [content]
+    : Array.from(content, (chunk) => (typeof chunk === 'string' ? chunk : new Uint8Array(chunk)));
+  const bytes = chunks.filter((chunk) => typeof chunk !== 'string');
+  const encoding = encodingOf(bytes.slice(0, 2).flatMap((chunk) => [...chunk.subarray(0, 2)]));
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    const texts = chunks.map((chunk) => (typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true })));
+    return { text: (texts.join('') + decoder.decode()).replace(/^\uFEFF/, ''), systemId };
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    throw fatalError('json-encoding', `The JSON is not valid ${encoding}. Save it as UTF-8.`, undefined, error);
+  }
+}
+
+/** JSON starts with an ASCII character, so UTF-16 shows with or without a byte order mark. */
+function encodingOf([first, second]: readonly number[]): string {
+  if (first === 0xfe || first === 0) return 'UTF-16BE';
+  return first === 0xff || second === 0 ? 'UTF-16LE' : 'UTF-8';
+}

@@ -1,0 +1,1 @@
+export { type StandardIssue, type StandardSchema, standardSchema } from './standard-schema/standard-schema.js';
