@@ -42,9 +42,10 @@ export class Machine {
     }
   }
 
-  /** The `@xml` scope on the registry is not ours. This setting sends every request for it to an empty folder. */
+  /** The `@xml` scope on the registry is not ours. These settings make every request for it fail at once. */
   get closedScope(): string {
-    return `@xml:registry=${pathToFileURL(this.folder('no-registry')).href}/`;
+    const nowhere = pathToFileURL(this.folder('no-registry')).href;
+    return `@xml:registry=${nowhere}/\nfetch-retry-mintimeout=1\nfetch-retry-maxtimeout=1\n`;
   }
 
   folder(name: string): string {

@@ -6,7 +6,9 @@
   <xsl:template match="/s:order">
     <html>
       <body style="font-family: sans-serif">
-        <h2><xsl:value-of select="s:customer"/></h2>
+        <h2>
+          <xsl:value-of select="s:customer"/>
+        </h2>
         <table cellpadding="6">
           <xsl:apply-templates select="s:line"/>
         </table>

@@ -35,7 +35,7 @@ export function createEditor(parent: Element, label: string, ...extensions: Exte
   const attributes = EditorView.contentAttributes.of({ 'aria-label': label });
   return new EditorView({
     parent,
-    extensions: [basicSetup, theme, syntaxHighlighting(highlighting), attributes, extensions],
+    extensions: [basicSetup, EditorView.lineWrapping, theme, syntaxHighlighting(highlighting), attributes, extensions],
   });
 }
 
