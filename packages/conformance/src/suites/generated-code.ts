@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type BoundElement, createContext } from '@xml/bind';
-import { bindingsFromSchema, generateCode, loadDtd } from '@xml/compiler';
+import { bindingsFromSchema, generateCode } from '@xml/compiler';
 import { XmlError } from '@xml/core';
 import { fileInput } from '@xml/core/node';
 import type { Schema } from '@xml/validation';
+import { dtdFamilies, loadFamilyDtd } from '../families/dtd.js';
 import { familyResolver, loadFamilySchema, xsdFamilies } from '../families/schema.js';
 import { ABOUT } from '../generated/case-values.js';
 import { entrySchema, judge } from '../generated/judge.js';
@@ -23,8 +24,7 @@ function mainJob(family: Family, kind: 'xsd' | 'wsdl' | 'dtd'): Case {
     async run({ check }) {
       const folder = scratchFolder(`generated-code/${id}`);
       const resolver = familyResolver(family);
-      const schema: Schema =
-        kind === 'dtd' ? loadDtd(fileInput(family.schemas[0] ?? ''), { resolver }) : loadFamilySchema(family);
+      const schema: Schema = kind === 'dtd' ? loadFamilyDtd(family) : loadFamilySchema(family);
       const files = generateCode(schema);
       let generated: GeneratedModule = { bindings: {}, elements: {} };
       await check(`${id} compiles`, async () => {
@@ -69,25 +69,6 @@ function mainJob(family: Family, kind: 'xsd' | 'wsdl' | 'dtd'): Case {
   };
 }
 
-/** A DTD family has several versions or document types. Each is a family of its own, with the documents that name it. */
-function byDtd(family: Family): Family[] {
-  const resolver = familyResolver(family);
-  const dtdOf = (path: string) => {
-    const doctype = /<!DOCTYPE\s+\S+\s+(?:SYSTEM|PUBLIC\s+["'](.*?)["'])\s+["'](.*?)["']/.exec(
-      readFileSync(path, 'latin1'),
-    );
-    return resolver({ kind: 'entity', publicId: doctype?.[1], systemId: doctype?.[2] })?.systemId;
-  };
-  const parts = family.schemas.map((dtd) => ({
-    ...family,
-    name: `${family.name}/${basename(dirname(dtd))}-${basename(dtd)}`,
-    schemas: [dtd],
-    instances: family.instances.filter(({ path }) => dtdOf(path) === fileInput(dtd).systemId),
-  }));
-  assert.equal(parts.flatMap(({ instances }) => instances).length, family.instances.length);
-  return parts;
-}
-
 export const suite: Suite = {
   verdicts: 576,
   minimum: 0.99,
@@ -95,8 +76,6 @@ export const suite: Suite = {
   cases: () => [
     ...xsdFamilies().map((family) => mainJob(family, 'xsd')),
     ...readFamilies(join(unpack('real'), 'wsdl')).map((family) => mainJob(family, 'wsdl')),
-    ...readFamilies(join(unpack('real'), 'dtd'))
-      .flatMap(byDtd)
-      .map((family) => mainJob(family, 'dtd')),
+    ...dtdFamilies().map((family) => mainJob(family, 'dtd')),
   ],
 };
