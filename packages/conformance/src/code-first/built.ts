@@ -96,9 +96,9 @@ export const invoices: x.Infer<typeof invoice>[] = [
 
 /** Changes to the text of the first invoice that make it invalid. */
 export const spoiledInvoices: readonly (readonly [string | RegExp, string])[] = [
-  [/<issued>.*<\/issued>/, ''],
+  [/<(\w+:issued)>.*<\/\1>/, ''],
   ['2024-02-29', '1999-01-01'],
-  ['<days>30</days>', '<days>30</days><days>1</days>'],
+  [/<(\w+:days)>.*<\/\1>/, '$&$&'],
   [' version="2"', ''],
   [/ xsi:type="[^"]*"/, ''],
 ];

@@ -1,4 +1,5 @@
 import { type Context, createContext } from '@xml/bind';
+import { createJsonMapper } from '@xml/bind/json';
 import { bindingsFromSchema } from '@xml/compiler';
 import { type ContentHandler, type Resource, XmlError } from '@xml/core';
 import { requestFor, splitOnWhiteSpace, XSI_NAMESPACE } from '@xml/core/internal';
@@ -9,7 +10,7 @@ import { type Group, type Instance, readGroups, type XsdVersion } from '../xsd/g
 import { differences } from './nothing-lost.js';
 
 /** For each valid instance: it is read, copied, written, valid again, and nothing is lost. */
-export function roundTripCases(version: XsdVersion): Case[] {
+export function roundTripCases(version: XsdVersion, through: 'objects' | 'JSON' = 'objects'): Case[] {
   return readGroups(version)
     .filter(({ instances }) => instances.some(({ valid }) => valid))
     .map((group) => ({
@@ -20,7 +21,7 @@ export function roundTripCases(version: XsdVersion): Case[] {
           await check(instance.id, () => {
             shared ??= load(group);
             const needsHints = !shared.schema.validate(instance.input(), { resolver: group.resolver }).valid;
-            roundTrip(group, instance, needsHints ? load(group, hintsOf(group, instance)) : shared);
+            roundTrip(group, instance, needsHints ? load(group, hintsOf(group, instance)) : shared, through);
           });
         }
       },
@@ -37,7 +38,12 @@ function load(group: Group, more?: readonly Resource[]): Loaded {
   return { schema, context: createContext(bindingsFromSchema(schema)) };
 }
 
-function roundTrip({ resolver }: Group, instance: Instance, { schema, context }: Loaded): void {
+function roundTrip(
+  { resolver }: Group,
+  instance: Instance,
+  { schema, context }: Loaded,
+  through: 'objects' | 'JSON',
+): void {
   let version: '1.0' | '1.1' = '1.0';
   const startDocument = (declaration?: { version: string }) => {
     if (declaration?.version === '1.1') version = '1.1';
@@ -45,7 +51,8 @@ function roundTrip({ resolver }: Group, instance: Instance, { schema, context }:
   parse(instance.input(), { startDocument }, { resolver });
   const value = context.createUnmarshaller({ resolver }).unmarshalAny(instance.input());
   structuredClone(value);
-  const written = context.createMarshaller({ version }).marshalAny(value);
+  const json = through === 'JSON' ? createJsonMapper(context, { version }) : undefined;
+  const written = context.createMarshaller({ version }).marshalAny(json?.parseAny(json.stringifyAny(value)) ?? value);
   const { valid, diagnostics } = schema.validate(written);
   if (!valid) throw new XmlError(diagnostics);
   const lost = differences(schema, instance.input(), written, { resolver });

@@ -34,6 +34,7 @@ function throughJson(family: Family, load: (family: Family) => Schema): Case[] {
 }
 
 export const suite: Suite = {
+  verdicts: 208,
   timeout: 120,
   cases: () => [
     ...[...xsdFamilies(), ...readFamilies(join(unpack('real'), 'wsdl'))].flatMap((family) =>
