@@ -132,6 +132,14 @@ test('any order, references to roots, and roots that share a type', () => {
   expect(createContext(pair, x.rootElement('other', Pair)).element('other')).toBeDefined();
 });
 
+test('roots can share a type whose adapters are composed', () => {
+  const digit = x.long({ minInclusive: 0, maxInclusive: 9 }).adapt({ unmarshal: String, marshal: BigInt });
+  const Shared = x.complexType({ digits: x.list(digit) }, { name: 'Shared' });
+  const [a, b] = [x.rootElement('a', Shared), x.rootElement('b', Shared)];
+  const unmarshaller = createContext(a, b, { defaultNamespace: 'urn:d' }).createUnmarshaller();
+  expect(unmarshaller.unmarshal('<b xmlns="urn:d"><digits>1 2</digits></b>', b)).toEqual({ digits: ['1', '2'] });
+});
+
 const Endless: x.XmlType = x.complexType({ next: x.element(x.lazy(() => Endless)).optional() });
 const Base = x.complexType({}, { name: 'Base' });
 

@@ -1,5 +1,5 @@
+import { chainAdapters } from '../code-first/adapters.js';
 import {
-  chainAdapters,
   definitionOf,
   type ElementsDefinition,
   type FieldDefinition,

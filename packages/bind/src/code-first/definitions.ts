@@ -109,11 +109,3 @@ export function mistaken(message: string): TypeDefinition {
     },
   };
 }
-
-export function chainAdapters(inner: Adapter | undefined, outer: Adapter): Adapter {
-  if (!inner) return outer;
-  return {
-    unmarshal: (value, session) => outer.unmarshal(inner.unmarshal(value, session), session),
-    marshal: (value, session) => inner.marshal(outer.marshal(value, session), session),
-  };
-}

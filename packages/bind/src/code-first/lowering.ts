@@ -2,9 +2,9 @@ import { type Diagnostic, XmlError } from '@xml/core';
 import { expandedName, quote, splitExpandedName } from '@xml/core/internal';
 import type { Bindings, ComplexTypeBinding, ElementBinding, SimpleTypeBinding } from '../model/bindings.js';
 import { xs } from '../model/names.js';
+import { chainAdapters } from './adapters.js';
 import {
   type ComplexDefinition,
-  chainAdapters,
   Mistake,
   type RootDefinition,
   type SimpleDefinition,

@@ -14,9 +14,9 @@ import {
   unionOf,
 } from '@xml/datatypes/internal';
 import type { SimpleType, TypeReference } from '@xml/grammar/internal';
-import { listAdapter } from '../adapters/list.js';
 import type { Adapter } from '../model/bindings.js';
 import { xs } from '../model/names.js';
+import { forEachItem } from './adapters.js';
 import { holdsBigints } from './builtins.js';
 import { type ComplexDefinition, Mistake, type SimpleDefinition, type TypeDefinition } from './definitions.js';
 import { present } from './names.js';
@@ -76,7 +76,7 @@ function unrestricted(
       const { type, datatype, adapter } = lowerPart(definition.item);
       const [problem] = checkListItem(datatype);
       if (problem) throw new Mistake(problem.message);
-      return { type: { list: type }, datatype: listOf(datatype), adapter: adapter && listAdapter(adapter) };
+      return { type: { list: type }, datatype: listOf(datatype), adapter: adapter && forEachItem(adapter) };
     }
     case 'union': {
       const members = definition.members.map(lowerPart);

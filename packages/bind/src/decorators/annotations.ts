@@ -80,7 +80,10 @@ export function annotateField(says: FieldAnnotations): FieldDecorator {
   return (_, context) => {
     if (typeof context !== 'object') {
       const problem = `The field ${String(context)} was decorated in the legacy way.`;
-      throw fatalError('bind-invalid-model', `${problem} Turn experimentalDecorators off in tsconfig.json.`);
+      throw fatalError(
+        'bind-invalid-model',
+        `${problem} Compile it with tsc or esbuild, and experimentalDecorators off.`,
+      );
     }
     const annotation = { rank, property: String(context.name), obstacle: obstacleOf(context), says };
     context.addInitializer(function () {

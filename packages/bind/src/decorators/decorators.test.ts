@@ -174,6 +174,25 @@ test('every mistake is reported when the context is made, with its class and fie
   expect(() => elementOf(Bad)).toThrow('Bad: It needs @XmlRootElement');
 });
 
+test('a class cannot take two namespaces from its users', () => {
+  class Shared {
+    @XmlElement() a?: string;
+  }
+  @XmlRootElement({ namespace: 'urn:a' })
+  class First {
+    @XmlElement({ type: Shared }) shared?: Shared;
+  }
+  @XmlRootElement({ namespace: 'urn:b' })
+  class Second {
+    @XmlElement({ type: Shared }) shared?: Shared;
+  }
+  expect(mistakesOf(Shared, First)).toEqual([]);
+  expect(mistakesOf(First, Second)).toEqual([
+    expect.stringContaining('Second.shared: Shared is used in two namespaces'),
+  ]);
+  expect(() => createContext(elementOf(First), elementOf(Second))).toThrow('Shared is both {urn:a}Shared and');
+});
+
 test('legacy decorators are refused with the remedy', () => {
   expect(() => Reflect.apply(XmlElement(), undefined, [{}, 'name'])).toThrow('experimentalDecorators');
 });

@@ -109,6 +109,15 @@ test('wildcards, bindings on demand and xsi: attributes survive', () => {
   expect(() => json.parseAny(`{"more":1,${text.slice(1)}`)).toThrow(failure('bind-unknown-property'));
 });
 
+test('the options of the context hold', () => {
+  const root = x.rootElement('r', x.complexType({ a: x.long(), b: x.int() }));
+  const json = createJsonMapper(createContext(root, { defaultNamespace: 'urn:d', nilAnywhere: true }));
+  const { name, value } = json.parseAny('{"name":{"namespace":"urn:d","local":"r"},"value":{"a":"1","b":null}}');
+  expect(value).toEqual({ a: 1n, b: null });
+  expect(json.stringifyAny({ name, value })).toContain('{"a":"1","b":null}');
+  expect(json.parse('{"a":"1","b":2}', root)).toEqual({ a: 1n, b: 2 });
+});
+
 const lines = bind(x.complexType({ line: x.element(x.complexType({ n: x.long({ minInclusive: 0 }) })).array() }));
 
 test.each([

@@ -50,7 +50,11 @@ export class Mapping {
     this.components = new Components((part) => {
       const prepared = defaultNamespace ? withDefaultNamespace(part, defaultNamespace) : part;
       for (const type of prepared.types ?? []) {
-        if ('class' in type && type.class) this.#classes.set(type.class.prototype, type.complexType);
+        if (!('class' in type && type.class)) continue;
+        const name = this.#classes.get(type.class.prototype) ?? type.complexType;
+        if (name !== type.complexType)
+          throw this.mistake(`${type.class.name} is both ${name} and ${type.complexType}.`);
+        this.#classes.set(type.class.prototype, name);
       }
       return prepared;
     });
