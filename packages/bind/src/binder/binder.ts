@@ -8,7 +8,7 @@ import { writable } from '../marshal/writable.js';
 import type { ElementHandle } from '../model/handles.js';
 import type { BoundElement } from '../model/values.js';
 import type { UnmarshalOptions } from '../unmarshal/options.js';
-import { childrenOf, type EditableNode, isElement } from './nodes.js';
+import { childrenOf, type EditableNode, isElement, scopeAt } from './nodes.js';
 import { groupBy } from './pairing.js';
 import { Patch } from './patch.js';
 import { Recorder, type Snapshot } from './snapshot.js';
@@ -144,7 +144,8 @@ class DomBinder implements Binder<unknown> {
       recorder.object = object;
     };
     const version = this.#root.ownerDocument.xmlVersion === '1.1' ? '1.1' : '1.0';
-    const settings = { ...options, version, listener: { beforeMarshal } } as const;
+    const prefixes = Object.fromEntries(scopeAt(this.#root).inScope());
+    const settings = { ...options, version, prefixes, listener: { beforeMarshal } } as const;
     new Traversal(this.#mapping, settings, root, writable(version)(recorder), () => {}).run();
     return recorder.all;
   }

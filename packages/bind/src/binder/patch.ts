@@ -1,20 +1,14 @@
-import type { NamespaceContext, QName } from '@xml/core';
+import type { NamespaceContext } from '@xml/core';
 import { fatalError, prefixedName, quote } from '@xml/core/internal';
-import { type Datatype, formatValue, Invalid } from '@xml/datatypes/internal';
-import { isQName } from '../model/handles.js';
-import { namespacesFor } from '../unmarshal/kept-text.js';
 import { Layout } from './layout.js';
-import { childrenOf, declare, type EditableNode, freePrefix, isLayout, scopeAround, scopeAt } from './nodes.js';
+import { childrenOf, declare, type EditableNode, isLayout, scopeAround, scopeAt } from './nodes.js';
 import { groupBy, longestIncreasing, Pairing } from './pairing.js';
+import { create, isUnfit, namesNoNamespace, prefixAt, respell, type Target, treeDefault } from './prefixes.js';
 import { meaningOf, type Snapshot, sign } from './snapshot.js';
 import { setTexts } from './text-runs.js';
 
-/** An element of the DOM, with what its value was and what it is now. */
-interface Step {
-  readonly node: EditableNode;
+interface Step extends Target {
   readonly was: Snapshot | undefined;
-  readonly now: Snapshot;
-  readonly outer: NamespaceContext;
 }
 
 /**
@@ -43,6 +37,9 @@ export class Patch {
       const isEmpty = now.nil || now.type?.content === 'empty';
       const holdsText = now.type?.content !== 'element-only' && !isEmpty;
       now.node = node;
+      const usual = treeDefault(now);
+      if (usual !== undefined && node.prefix && scopeAt(node, step.outer).namespaceOf('') !== usual)
+        declare(node, '', usual);
       this.#attributes(step);
       const texts = holdsText && this.#changedTexts(step);
       const nodes = this.#children(step, holdsText);
@@ -144,53 +141,4 @@ function impliedNames(was: Snapshot | undefined, now: Snapshot): Set<string> {
     ([key, group]) => group.every(({ node }) => !node) && signatures(group) === signatures(later.get(key)),
   );
   return new Set(unchanged.map(([key]) => key));
-}
-
-/** Whether an element holds a QName in no namespace, which rules out a default namespace. */
-function namesNoNamespace({ type, texts, attributes, scope }: Snapshot): boolean {
-  if (scope.namespaceOf('') !== '') return false;
-  const values = [{ datatype: type?.datatype, value: texts[0] ?? '' }, ...attributes.values()];
-  return values.some(
-    ({ datatype, value }) =>
-      datatype?.usesNamespaces &&
-      [datatype.parse(value, scope)].flat().some((atom) => isQName(atom) && !atom.namespace),
-  );
-}
-
-/** Whether a node's own name stands in the way of what it is to hold: it has no prefix, and needs one. */
-function isUnfit(node: EditableNode | undefined, now: Snapshot): boolean {
-  return !!node?.namespaceURI && !node.prefix && namesNoNamespace(now);
-}
-
-/** An empty element. It takes the prefix that the document has for its namespace, if there is one. */
-function create(parent: EditableNode, scope: NamespaceContext, now: Snapshot): EditableNode {
-  const { name } = now;
-  const needsPrefix = name.namespace !== '' && namesNoNamespace(now);
-  const prefix = scope.prefixOf(name.namespace, !needsPrefix) ?? (name.prefix ? freePrefix(scope, name) : '');
-  const node = parent.ownerDocument.createElementNS(name.namespace || null, prefixedName({ ...name, prefix }));
-  if (scope.namespaceOf(prefix) !== name.namespace) declare(node, prefix, name.namespace);
-  return node;
-}
-
-/** A text with the prefixes of the DOM in its QNames. An untyped text has the prefixes that it mentions declared. */
-function respell({ node, now, outer }: Step, text: string, datatype: Datatype | undefined): string {
-  if (!datatype) {
-    for (const [prefix, namespace] of namespacesFor([text], now.scope, false)) {
-      if (scopeAt(node, outer).namespaceOf(prefix) !== namespace) declare(node, prefix, namespace);
-    }
-  }
-  const value = datatype?.usesNamespaces && datatype.parse(text, now.scope);
-  if (!datatype?.usesNamespaces || value instanceof Invalid) return text;
-  const spelled = formatValue(datatype, value, (name) => prefixAt(node, outer, name, true));
-  return typeof spelled === 'string' ? spelled : text;
-}
-
-/** The prefix of a name at an element, which declares one if it has to. */
-function prefixAt(node: EditableNode, outer: NamespaceContext, name: QName, allowDefault: boolean): string {
-  const scope = scopeAt(node, outer);
-  const known = scope.prefixOf(name.namespace, allowDefault);
-  if (known !== undefined) return known;
-  const prefix = name.namespace && freePrefix(scope, name);
-  declare(node, prefix, name.namespace);
-  return prefix;
 }

@@ -168,6 +168,13 @@ test('the syntax is that of JSON.parse', () => {
   fc.assert(agrees, { seed: 6, numRuns: 2000 });
 });
 
+test('what is not text or bytes is refused', async () => {
+  for (const input of [undefined, null, 1, { content: ['a'] }]) {
+    expect(() => Reflect.apply(lines.read, undefined, [input])).toThrow(failure('json-input'));
+  }
+  await expect(Reflect.apply(lines.json.parseAnyAsync, undefined, [{}])).rejects.toThrow(failure('json-input'));
+});
+
 test('deep JSON overflows no stack', () => {
   expect(() => lines.read(`{"line":${'['.repeat(50_000)}${']'.repeat(50_000)}}`)).toThrow('line[0]');
 });

@@ -1,5 +1,6 @@
-import type { AbortSignalLike, AsyncResource, Resource } from '@xml/core';
-import { buffer, chunksOf, fatalError, isChunk } from '@xml/core/internal';
+import type { AbortSignalLike, AsyncResource, Resource, XmlError } from '@xml/core';
+import { buffer, fatalError, isChunk } from '@xml/core/internal';
+import { Cancellation } from '@xml/parser/internal';
 
 /** JSON text, its bytes in UTF-8 or UTF-16, or a resource that holds either. */
 export type JsonInput = string | Uint8Array | Resource;
@@ -8,22 +9,22 @@ export type JsonInput = string | Uint8Array | Resource;
 export type AsyncJsonInput = JsonInput | AsyncResource | AsyncResource['content'];
 
 export async function gather(input: AsyncJsonInput, signal: AbortSignalLike | undefined): Promise<JsonInput> {
-  if (signal?.aborted) throw signal.reason;
-  if (isChunk(input) || typeof input !== 'object' || !input) return input;
-  const { systemId, content } = 'content' in input ? input : { systemId: '', content: input };
-  async function* untilAborted() {
-    for await (const chunk of chunksOf(content)) {
-      if (signal?.aborted) throw signal.reason;
-      yield chunk;
-    }
-  }
-  return buffer({ systemId, content: untilAborted() });
+  const { systemId, content } =
+    typeof input === 'object' && input && 'content' in input ? input : { systemId: '', content: input };
+  if (!isSequence(content)) throw notJson();
+  return buffer({ systemId, content: new Cancellation(signal).chunksOf(content) });
+}
+
+function isSequence(content: unknown): boolean {
+  return [Symbol.iterator, Symbol.asyncIterator, 'getReader'].some((key) => key in Object(content));
+}
+
+function notJson(): XmlError {
+  return fatalError('json-input', 'Expected JSON as text or bytes. A value that is parsed already goes to revive.');
 }
 
 export function decode(input: JsonInput): { text: string; systemId: string | undefined } {
-  if (!isChunk(input) && !input?.content && input?.content !== '') {
-    throw fatalError('json-input', 'Expected JSON as text or bytes. A value that is parsed already goes to revive.');
-  }
+  if (!isChunk(input) && !('systemId' in Object(input) && Symbol.iterator in Object(input.content))) throw notJson();
   const { content, systemId } = isChunk(input) ? { content: input, systemId: undefined } : input;
   // A producer may reuse its buffer for the next chunk.
   const chunks = isChunk(content)
