@@ -8,6 +8,7 @@ import {
   expandedName,
   fatalError,
 } from '@xml/core/internal';
+import { parse } from '@xml/parser';
 import { handlerResult, stringResult } from '@xml/writer';
 import { parseTree, type XmlNode } from '@xml/xpath';
 import { isDomNode } from '@xml/xpath/internal';
@@ -24,7 +25,10 @@ import type { Program } from './stylesheet/program.js';
 export interface DomDocument<Document extends DomParent = DomParent, Fragment extends DomParent = DomParent>
   extends DomNode {
   readonly contentType?: string;
-  readonly implementation: { createDocument(namespace: null, name: string, doctype: null): Document };
+  readonly implementation: {
+    createDocument(namespace: null, name: string, doctype: null): Document;
+    createHTMLDocument?(): DomParent & { write?(text: string): void; close?(): void };
+  };
   createDocumentFragment(): Fragment;
   createElement(name: string): DomParent & { innerHTML?: string; readonly content?: unknown };
 }
@@ -70,7 +74,10 @@ export class XSLTProcessor {
     return fragment;
   }
 
-  /** A new document of the source's DOM. Text output stands in the `pre` element of an XHTML page. */
+  /**
+   * A new document of the source's DOM. Text output stands in the `pre` element of an XHTML page. HTML output gives
+   * an HTML document if that DOM has an HTML parser, as a browser's has, and otherwise an XHTML one.
+   */
   transformToDocument<Document extends DomParent>(
     source: DomNode & (DomDocument<Document> | { readonly ownerDocument: DomDocument<Document> | null }),
   ): Document {
@@ -78,6 +85,19 @@ export class XSLTProcessor {
     if (!owner) throw fatalError('invalid-input', 'Expected a DOM document, or a node that belongs to one.');
     const document = owner.implementation.createDocument(null, '', null);
     const { method } = this.#compiled.output;
+    const page = method === 'xml' || method === 'text' ? undefined : owner.implementation.createHTMLDocument?.();
+    if (page?.write) {
+      // Without a stated method it depends on the output, and the declaration tells which it was.
+      const text = this.#text(source, { ...this.#compiled.output, omitsDeclaration: false, indents: false });
+      if (method !== 'html' && text.startsWith('<?xml ')) {
+        parse(text, domSink(document).handler);
+        return document;
+      }
+      page.write(text);
+      page.close?.();
+      // One implementation makes documents of one type.
+      return page as Document;
+    }
     const handler = inNamespaceOf(method === 'text' ? 'html' : method, domSink(document).handler);
     if (method === 'text') playTextPage(this.#text(source, { method }), handler);
     else this.#play(source, handler);

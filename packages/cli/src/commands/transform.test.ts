@@ -15,6 +15,7 @@ const { xmlkit, read, folder } = workspace({
   'base.xsl': stylesheet('', '<xsl:param name="a"/><xsl:param name="b"/>'),
   'data.xml': '<d>data</d>',
   'follow.xsl': stylesheet('<xsl:value-of select="document(a/@href)"/>'),
+  'based.xsl': stylesheet(`<xsl:value-of xml:base="xsl/" select="document('../data.xml')"/>`),
   'stop.xsl': stylesheet('<xsl:message terminate="yes">no</xsl:message>'),
   'bad.xsl': stylesheet('<xsl:value-of select="1 +"/>'),
   'split.xsl': stylesheet('main<exsl:document href="{a}" method="text">part</exsl:document>'),
@@ -47,4 +48,10 @@ it('writes further documents beside the output, and nowhere else', () => {
   expect([existsSync(join(folder, 'part.txt')), existsSync(join(folder, 'out/main.txt'))]).toEqual([false, false]);
   expect(xmlkit('transform split.xsl - -o out/main.txt', '<a>sub/part.txt</a>').status).toBe(0);
   expect([read('out/main.txt'), read('out/sub/part.txt')]).toEqual(['main', 'part']);
+});
+
+it("follows a stylesheet's xml:base, and does not let a document's pass for the stylesheet", () => {
+  expect(xmlkit('transform based.xsl -', '<a/>').stdout).toBe('data');
+  const { stdout, stderr } = xmlkit('transform follow.xsl -', '<a xml:base="follow.xsl" href="data.xml"/>');
+  expect([stdout, stderr]).toEqual(['', expect.stringContaining('--loaddtd')]);
 });

@@ -106,6 +106,16 @@ const tasks = {
     const built = processor().transformToDocument(native(ORDER));
     return [built instanceof Document, built.documentElement.textContent];
   },
+  'XSLTProcessor to an HTML document'() {
+    const raw = '<xsl:text disable-output-escaping="yes">&lt;br></xsl:text>';
+    return ['html', 'page'].map((root) => {
+      const made = new XSLTProcessor();
+      const xsl = 'xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';
+      made.importStylesheet(native(`<${root} ${xsl} lang="de"><body>${root === 'html' ? raw : ''}</body></${root}>`));
+      const { contentType, documentElement } = made.transformToDocument(native(ORDER));
+      return [contentType, documentElement.outerHTML];
+    });
+  },
 };
 
 export type TaskName = keyof typeof tasks;

@@ -30,6 +30,10 @@ const EXPECTED: Readonly<Record<TaskName, unknown>> = {
   'XPath over the DOM': [1, true, 'Tasks'],
   'XSLTProcessor to a fragment': [true, list('Order')],
   'XSLTProcessor to a document': [true, 'Thé £Café €'],
+  'XSLTProcessor to an HTML document': [
+    ['text/html', '<html lang="de"><head></head><body><br></body></html>'],
+    ['application/xml', '<page lang="de"><body/></page>'],
+  ],
 };
 
 /** Lists what the policy refuses, and gives it one thing to refuse, to show that it is in force. */

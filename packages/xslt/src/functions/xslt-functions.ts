@@ -1,4 +1,4 @@
-import { quote, requestFor } from '@xml/core/internal';
+import { quote } from '@xml/core/internal';
 import {
   asFirstNode,
   asNumber,
@@ -22,7 +22,7 @@ import { compileDecimalPattern, DEFAULT_FORMAT } from '../numbering/decimal-form
 import { rememberLast } from '../remember.js';
 import type { Frame } from '../runtime/frame.js';
 import type { Run } from '../runtime/run.js';
-import { baseUriOf } from '../stylesheet/modules.js';
+import { requestAt } from '../stylesheet/modules.js';
 import type { Scope } from '../stylesheet/scope.js';
 import { hint, XSLT_NAMESPACE } from '../stylesheet/vocabulary.js';
 import { isFunctionAvailable, type Library } from './library.js';
@@ -132,7 +132,7 @@ function loadDocuments(references: Value, base: Node | undefined, scope: Scope, 
   const wanted = stringsOf(references).map((reference, index) => {
     const [address = '', id] = reference.split('#');
     const origin = base ?? origins[index] ?? scope.element;
-    return { id, origin, request: address === '' ? undefined : requestFor('document', address, baseUriOf(origin)) };
+    return { id, origin, request: address === '' ? undefined : requestAt('document', address, origin) };
   });
   const roots = run.documents.load(wanted.flatMap(({ request }) => request ?? [])).values();
   const nodes = wanted.flatMap(({ id, origin: { document }, request }) => {

@@ -45,6 +45,7 @@ describe('xsl:number', () => {
     ['level="any"', '1 2 3 4 '],
     ['level="any" from="s" format="(i)"', '(i) (ii) (i) (ii) '],
     ['level="multiple" count="s|p" format="A-01."', 'A-01. A-02. B-01. B-02. '],
+    ['level="multiple" count="s|p" from="p[2]"', '1.1  2.1  '],
     ['level="any" count="p[@k = $k]"', '1 1 2 2 '],
     ['value="position() * 9" format="a"', 'i r aa aj '],
     ['value="position() * 1000" format="١" grouping-separator="," grouping-size="3"', '١,٠٠٠ ٢,٠٠٠ ٣,٠٠٠ ٤,٠٠٠ '],
@@ -59,7 +60,11 @@ describe('xsl:number', () => {
 describe('format-number()', () => {
   it.each([
     ['1234567.891', '#,##0.00', '1,234,567.89'],
-    ['0.125', '0.00', '0.12'],
+    ['0.125', '0.00', '0.13'],
+    ['12.345', '0.00', '12.35'],
+    ['0.5', '#.##', '0.5'],
+    ['-0.004', '#,###.#%', '-0.4%'],
+    ['0.5', '#.00', '.50'],
     ['0.135', '0.00', '0.14'],
     ['999.996', '#,###.##', '1,000'],
     ['0', '#', '0'],
@@ -105,4 +110,15 @@ describe('the result tree', () => {
     run(main('<xsl:attribute name="a"/><r><xsl:attribute name="b"><c/></xsl:attribute></r>'), '<r/>', { onWarning });
     expect(onWarning.mock.calls.map(([{ code }]) => code)).toEqual(['xslt-node-ignored', 'xslt-node-ignored']);
   });
+});
+
+it('takes current() in a match pattern as the node that is being matched', () => {
+  const rule = '<xsl:template match="a[../b[@k = current()/@k]][2]"><xsl:value-of select="@k"/></xsl:template>';
+  expect(run(rule, '<r><a k="1"/><a k="2"/><b k="2"/></r>')).toBe('2');
+});
+
+it('takes the last value of a parameter that is passed twice', () => {
+  const passed = '<xsl:with-param name="p" select="1"/><xsl:with-param name="p" select="2"/>';
+  const callee = '<xsl:template name="t"><xsl:param name="p"/><xsl:value-of select="$p"/></xsl:template>';
+  expect(run(main(`<xsl:call-template name="t">${passed}</xsl:call-template>`) + callee)).toBe('2');
 });

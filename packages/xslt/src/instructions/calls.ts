@@ -83,9 +83,7 @@ function withParameters(scope: Scope, allowed: string[], call: (frame: Frame, pa
   const names: string[] = [];
   const steps = parameters.map((element, index): Step => {
     const inner = scope.enter(element);
-    const name = inner.nameIn('name');
-    if (names.includes(name)) inner.fail('xslt-duplicate', `The parameter ${quote(name)} is passed twice.`);
-    names.push(name);
+    names.push(inner.nameIn('name'));
     return { element, execute: compileBinding(inner, start + index) };
   });
   const execute: Instruction = (frame) => call(frame, { names, values: frame.locals.slice(start, end) });

@@ -4,7 +4,7 @@ import { asFragment, FragmentBuilder } from '../output/fragments.js';
 import type { Frame } from '../runtime/frame.js';
 import { andThen, type Instruction, immediate, sequence } from '../runtime/scheduling.js';
 import { expressionIn } from '../stylesheet/expressions.js';
-import { baseUriOf } from '../stylesheet/modules.js';
+import { requestAt } from '../stylesheet/modules.js';
 import type { Local, Scope } from '../stylesheet/scope.js';
 import { contentOf, xsltName } from '../stylesheet/vocabulary.js';
 import { compileBody } from './body.js';
@@ -12,7 +12,7 @@ import { compileBody } from './body.js';
 /** Instantiates the content of an element into a tree of its own, and hands over the root. */
 export function compileCapture(scope: Scope, finish: (root: Node, frame: Frame) => void): Instruction {
   const body = compileBody(scope);
-  const baseUri = baseUriOf(scope.element);
+  const baseUri = requestAt('document', '', scope.element).systemId || undefined;
   return (frame) => {
     const builder = new FragmentBuilder(baseUri);
     return andThen(body(frame.into(builder.output)), () => finish(builder.finish(), frame));
@@ -52,7 +52,7 @@ export function compileLocal(scope: Scope): [Local, Instruction] {
   const bind = compileBinding(scope, slot);
   if (xsltName(scope.element) === 'variable') return [local, bind];
   const receive: Instruction = (frame) => {
-    const index = frame.passed.names.indexOf(name);
+    const index = frame.passed.names.lastIndexOf(name);
     if (index < 0) return bind(frame);
     frame.locals[slot] = frame.passed.values[index];
     return undefined;

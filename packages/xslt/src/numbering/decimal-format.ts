@@ -77,7 +77,8 @@ export function compileDecimalPattern(pattern: string, format: DecimalFormat): (
     throw fatalError('xslt-invalid-format', `${quote(pattern)} is not a number format. Expected ${expected}.`);
   }
   const [, whole = '', required = '', optional = ''] = parts;
-  const fewestWhole = whole.replace(/[#,]/g, '').length;
+  // As in Java, `#.##` counts as `0.##`: only a required fraction digit lets the whole part vanish.
+  const fewestWhole = whole.replace(/[#,]/g, '').length || (required ? 0 : 1);
   const groupSize = whole.includes(',') ? whole.length - whole.lastIndexOf(',') - 1 : 0;
   const zero = format['zero-digit'].codePointAt(0) ?? 0x30;
   const isDistinct = negative && (negative.prefix !== positive.prefix || negative.suffix !== positive.suffix);
@@ -92,12 +93,7 @@ export function compileDecimalPattern(pattern: string, format: DecimalFormat): (
     const point = digits.length - places;
     let end = digits.length;
     while (end > point + required.length && digits[end - 1] === '0') end--;
-    const integer = grouped(
-      digits.slice(0, point) || (end > point ? '' : '0'),
-      zero,
-      format['grouping-separator'],
-      groupSize,
-    );
+    const integer = grouped(digits.slice(0, point), zero, format['grouping-separator'], groupSize);
     const hasPoint = end > point || positive.number.endsWith('.');
     return (
       prefix +
@@ -109,11 +105,9 @@ export function compileDecimalPattern(pattern: string, format: DecimalFormat): (
   };
 }
 
-/** The digits of `value` times a power of ten, rounded half to even, and none for zero. It works on decimal digits. */
+/** The digits of `value` times a power of ten, rounded half up, and none for zero. It works on decimal digits. */
 function scaled(value: number, power: number): string {
   const [whole = '', fraction = ''] = numberToString(value).split('.');
   const kept = whole + fraction.slice(0, power).padEnd(power, '0');
-  const rest = fraction.slice(power);
-  const roundsUp = rest === '5' ? Number(kept.at(-1)) % 2 === 1 : rest > '5';
-  return roundsUp ? String(BigInt(kept) + 1n) : kept.replace(/^0+/, '');
+  return fraction.charAt(power) > '4' ? String(BigInt(kept) + 1n) : kept.replace(/^0+/, '');
 }

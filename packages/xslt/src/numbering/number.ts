@@ -55,7 +55,8 @@ function compileCounting(scope: Scope): InFrame<number[]> {
     }
     const numbers: number[] = [];
     for (let node: Node | undefined = current; node; node = node.parent) {
-      if (node !== current && from?.(node, frame)) break;
+      // Whether `from` can match the current node is left open. This is what Xalan does.
+      if ((node !== current || level === 'multiple') && from?.(node, frame)) break;
       if (!counts(node, frame)) continue;
       numbers.push(countBack(node, (sibling) => sibling.previousSibling, counts, totals, frame));
       if (level === 'single') break;

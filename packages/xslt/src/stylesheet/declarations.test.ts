@@ -11,7 +11,7 @@ describe('static errors name the file and the line', () => {
     ['\n<xsl:template match="a/.."/>', 'xslt-invalid-pattern'],
     ['\n<xsl:template match="(a|b)"/>', 'xslt-invalid-pattern'],
     ['<xsl:variable name="v"/>\n<xsl:template match="a[$v]"/>', 'xslt-invalid-attribute'],
-    ['\n<xsl:template match="a[current()]"/>', 'xslt-invalid-attribute'],
+    ['\n<xsl:template match="a[$v]"/>', 'xslt-invalid-attribute'],
     ['<xsl:variable name="v"/>\n<xsl:key name="k" match="a" use="$v"/>', 'xslt-invalid-attribute'],
     ['<xsl:template name="t"/>\n<xsl:template name="t"/>', 'xslt-duplicate'],
     ['<xsl:param name="v"/>\n<xsl:variable name="v"/>', 'xslt-duplicate'],

@@ -29,19 +29,16 @@ export function parseIn(scope: Scope, source: string): Expression {
   });
 }
 
-/** Where XSLT 1.0 bars variables (§5.3, §12.2), and in a pattern also `current()` (§12.4). */
+/** Where XSLT 1.0 bars variables (§5.3, §12.2). */
 type Restriction = 'match' | 'use';
 
 export function compilerIn(scope: Scope, restriction?: Restriction): Compile<Frame> {
-  const refuse = (what: string) =>
-    scope.fail('xslt-invalid-attribute', `XSLT 1.0 does not allow ${what} in "${restriction}".`);
-  const applied = scope.forwardsCompatible ? undefined : restriction;
   const compile = compilerFor<Frame>({
-    variable: (name) => (applied ? refuse('a variable') : compileVariable(name, scope)),
-    call: (name, operands) =>
-      applied === 'match' && name.local === 'current' && !name.prefix
-        ? refuse('current()')
-        : compileFunctionCall(name, operands, scope),
+    variable: (name) =>
+      restriction && !scope.forwardsCompatible
+        ? scope.fail('xslt-invalid-attribute', `XSLT 1.0 does not allow a variable in "${restriction}".`)
+        : compileVariable(name, scope),
+    call: (name, operands) => compileFunctionCall(name, operands, scope),
   });
   return (expression) => within(scope.element, () => compile(expression));
 }

@@ -1,4 +1,4 @@
-import type { Resource } from '@xml/core';
+import type { ResolveRequest, Resource } from '@xml/core';
 import { prefixedName, quote, type Resolving, requestFor, resolveUri, XML_NAMESPACE } from '@xml/core/internal';
 import { attributeValue, type Node } from '@xml/xpath/internal';
 import { errorAt, locationOf, placed } from '../errors.js';
@@ -28,19 +28,19 @@ export interface Modules {
 /** Files that each import the next one twice would otherwise take exponential time. */
 const MOST_REFERENCES = 2000;
 
-export function baseUriOf(start: Node): string | undefined {
-  const bases: string[] = [];
+/** The request for a reference at a node. Its `baseId` is the file that holds the node, whatever `xml:base` says. */
+export function requestAt(kind: ResolveRequest['kind'], written: string, start: Node): ResolveRequest {
+  let reference = written;
   let { systemId } = start.document;
   for (let node: Node | undefined = start; node; node = node.parent) {
-    const base = attributeValue(node, 'base', XML_NAMESPACE);
-    if (base !== undefined) bases.push(base);
+    reference = resolveUri(reference, attributeValue(node, 'base', XML_NAMESPACE));
     const entity = locationOf(node)?.systemId;
     if (entity !== undefined && entity !== systemId) {
       systemId = entity;
       break;
     }
   }
-  return bases.reduceRight<string | undefined>((outer, base) => resolveUri(base, outer), systemId);
+  return requestFor(kind, reference, systemId);
 }
 
 /** Follows `xsl:import` and `xsl:include` (§2.6). */
@@ -58,7 +58,7 @@ export function* loadModules(root: Node, read: (resource: Resource) => Resolving
     if (++references > MOST_REFERENCES) {
       throw errorAt(reference, 'xslt-limit', `There are more than ${MOST_REFERENCES} imports and includes.`);
     }
-    const request = requestFor('stylesheet', href, baseUriOf(reference));
+    const request = requestAt('stylesheet', href, reference);
     let module = roots.get(request.systemId);
     try {
       const resource = module ? undefined : yield request;
