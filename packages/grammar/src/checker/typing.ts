@@ -50,7 +50,8 @@ export function reportUndeclared(run: Assessment, code: string, severity: Diagno
   const { name, depth } = run.frame;
   const globals = [...run.grammar.elements.keys()];
   const quoted = () => globals.map((global) => quote(splitExpandedName(global).local));
-  const hint = guess(name, globals)?.hint ?? (depth === 0 ? ` Expected ${list(quoted(), 'or')}.` : '');
+  const hint =
+    guess(name, globals)?.hint ?? (depth === 0 && globals.length > 0 ? ` Expected ${list(quoted(), 'or')}.` : '');
   const where = name.namespace && ` in ${describeNamespace(name.namespace)}`;
   run.report(code, `The element ${quoteName(name)}${where} is not declared.${hint}`, run.place(), severity);
 }

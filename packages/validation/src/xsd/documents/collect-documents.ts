@@ -1,4 +1,4 @@
-import { quote, type Resolving, requestFor, XSD_NAMESPACE } from '@xml/core/internal';
+import { quote, type Resolving, requestFor, resolveUri, XML_NAMESPACE, XSD_NAMESPACE } from '@xml/core/internal';
 import { limitError, MAX_DOCUMENTS } from '../limits.js';
 import { describeNamespace, type Problems } from '../problems.js';
 import { builtInSchema } from './built-in-attributes.js';
@@ -179,7 +179,8 @@ export class Documents {
   }
 
   *#fetch(directive: SchemaNode, namespace: string): Resolving<SchemaFile | undefined> {
-    const reference = locationOf(directive);
+    const location = locationOf(directive);
+    const reference = location && rebased(location, directive);
     const isImport = directive.kind.endsWith('import');
     const request = requestFor('schema', reference, directive.document.systemId, isImport ? { namespace } : {});
     const answer = yield* this.files.fetch(request);
@@ -203,4 +204,11 @@ export class Documents {
 function locationOf({ attributes }: SchemaNode): string | undefined {
   const location = attributes.get('schemaLocation') ?? attributes.get('location');
   return location?.startsWith('#') ? undefined : location;
+}
+
+/** A location as seen from the document itself, through `xml:base`. */
+function rebased(location: string, { foreign, parent }: SchemaNode): string {
+  const base = foreign.find(({ name }) => name.local === 'base' && name.namespace === XML_NAMESPACE);
+  const reference = resolveUri(location, base?.value);
+  return parent ? rebased(reference, parent) : reference;
 }

@@ -258,3 +258,14 @@ describe('inputs', () => {
     expect([valid('r', 'a', '1'), valid('r', 'a', 'x'), valid('s', 'b', '')]).toEqual([true, false, false]);
   });
 });
+
+it('resolves a location against xml:base', () => {
+  const schema = load({
+    'main.xsd': xsd(
+      '<include xml:base="common/" schemaLocation="n.xsd"/><element name="r" type="N"/>',
+      'xml:base="lib/"',
+    ),
+    'lib/common/n.xsd': xsd(INT),
+  });
+  expect(validOf(schema, '<r>1</r>', '<r>x</r>')).toEqual(['<r>1</r>']);
+});

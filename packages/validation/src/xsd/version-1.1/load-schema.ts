@@ -8,6 +8,7 @@ import type { AsyncLoadSchemaOptions, LoadSchemaOptions } from '../options.js';
 import { restrictsContent } from './content-restriction.js';
 import { addOpenContent } from './open-content.js';
 import { overridesOf } from './override.js';
+import { checkRedeclarations } from './redeclarations.js';
 import { checkWildcardConsistency } from './wildcard-consistency.js';
 import { checkAlternatives, lowerAlternatives, lowerAssertions } from './xpath-tests.js';
 
@@ -20,7 +21,7 @@ const XSD_11: Dialect = {
   lowerAlternatives,
   completeFacets: withLaterBlocks,
   addOpenContent,
-  furtherChecks: [checkAlternatives, checkWildcardConsistency],
+  furtherChecks: [checkAlternatives, checkWildcardConsistency, checkRedeclarations],
 };
 
 /**

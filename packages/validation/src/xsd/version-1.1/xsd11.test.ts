@@ -177,3 +177,28 @@ describe('override', () => {
     expect(() => loadSchema(inputs, { resolver: resolverOf(files) })).toThrow(/already defined/);
   });
 });
+
+describe('a name that a restriction took away', () => {
+  const step = (name: string, method: string, base: string, body: string) =>
+    `<complexType name="${name}"><complexContent><${method} base="${base}">${body}</${method}></complexContent></complexType>`;
+  const WILDCARD = '<anyAttribute processContents="lax"/>';
+  const TAKEN_AWAY =
+    `<complexType name="A"><sequence><element name="e" type="xs:int" minOccurs="0"/></sequence><attribute name="a" type="xs:int"/>${WILDCARD}</complexType>` +
+    step('B', 'restriction', 'A', `<attribute name="a" use="prohibited"/>${WILDCARD}`);
+
+  it.each(['<sequence><element name="e" type="TYPE"/></sequence>', '<attribute name="a" type="TYPE"/>'])(
+    'comes back in an extension only with a derived type: %s',
+    (body) => {
+      const codes = (type: string) => codesOf11(TAKEN_AWAY + step('T', 'extension', 'B', body.replace('TYPE', type)));
+      expect([codes('xs:short'), codes('xs:date')]).toEqual([[], ['cos-ct-extends.1.6']]);
+    },
+  );
+
+  it('comes back through an attribute wildcard only with a derived type', () => {
+    const codes = (type: string) =>
+      loadSchema(xsd(`${TAKEN_AWAY}<element name="r" type="B"/><attribute name="a" type="${type}"/>`))
+        .validate('<r a="1"/>')
+        .diagnostics.map(({ code }) => code);
+    expect([codes('xs:short'), codes('xs:string')]).toEqual([[], ['cvc-complex-type.5']]);
+  });
+});
