@@ -48,8 +48,20 @@ export async function loadSchemas(
   };
 
   const asked = settings['xsd-version'];
-  return load(asked ?? '1.0').catch((error) => {
-    if (asked === undefined && error instanceof XmlError && error.code === 'xsd-1.1-required') return load('1.1');
-    throw error;
-  });
+  try {
+    return await load(asked ?? '1.0');
+  } catch (error) {
+    if (asked !== undefined || !(error instanceof XmlError)) throw error;
+    if (error.code === 'xsd-1.1-required') return load('1.1');
+    // The schema may rely on the looser rules of XSD 1.1 alone. If not, its errors are those of XSD 1.0.
+    const loaded = await load('1.1').catch(() => Promise.reject(error));
+    warn(error.diagnostics.slice(0, 1).map(asReasonForXsd11));
+    return loaded;
+  }
+}
+
+/** The warning that takes the place of an error which only XSD 1.0 has. */
+export function asReasonForXsd11(error: Diagnostic): Diagnostic {
+  const message = `The schema is read as XSD 1.1, because it breaks the rule ${error.code} of XSD 1.0. See why with --xsd-version 1.0.`;
+  return { ...error, severity: 'warning', code: 'xsd-1.1-chosen', message };
 }

@@ -14,6 +14,15 @@ const { xmlkit } = workspace({
   'assert.xsd': schema(
     '<xs:element name="a"><xs:complexType><xs:assert test="false()"/></xs:complexType></xs:element>',
   ),
+  'loose.xsd': schema(
+    '<xs:element name="a"><xs:complexType><xs:choice><xs:element name="n"/><xs:any/></xs:choice></xs:complexType></xs:element>',
+  ),
+  ...Object.fromEntries(
+    ['assert', 'loose', 'bad', 'absent'].map((name) => [
+      `hint-${name}.xml`,
+      `<a ${XSI} xsi:noNamespaceSchemaLocation="${name}.xsd">${name === 'loose' ? '<n/>' : ''}</a>`,
+    ]),
+  ),
   'good.xml': '<a><n>1</n></a>',
   'bad.xml': '<a>\r\n  <n>x</n>\r\n</a>',
   'long.xml': `<a>${'<n>1</n>'.repeat(20_000)}<n>x</n>${'<n>2</n>'.repeat(99)}</a>`,
@@ -95,4 +104,32 @@ it('chooses XSD 1.1 when a schema needs it', () => {
     stderr: expect.stringContaining('false()'),
   });
   expect(xmlkit('validate - -s assert.xsd --xsd-version 1.0', '<a/>').status).toBe(2);
+});
+
+it('chooses XSD 1.1, with a warning, for a schema that needs only its looser rules', () => {
+  expect(xmlkit('validate good.xml -s loose.xsd')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/warning: .*cos-nonambig.*xsd-1.1-chosen/),
+  });
+  expect(xmlkit('validate good.xml -s loose.xsd --xsd-version 1.0')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--relaxed'),
+  });
+});
+
+it.each([
+  ['assert', 1, ['cvc-assertion']],
+  ['loose', 0, ['xsd-1.1-chosen']],
+  ['bad', 2, ['src-resolve']],
+  ['absent', 1, ['schema-not-read', 'cvc-elt.1']],
+])('judges the hinted schema %s.xsd as one on the command line', (name, expected, codes) => {
+  const { status, stdout } = xmlkit(`validate hint-${name}.xml --schema-hints --format json`);
+  expect(status).toBe(expected);
+  expect(JSON.parse(stdout)[0].diagnostics).toMatchObject(codes.map((code) => ({ code })));
+});
+
+it("names a flag for the error, not for words in the document's text", () => {
+  expect(xmlkit('validate - -s main/a.xsd', '<a><n>Pass a resolver</n></a>').stderr).not.toContain('--');
+  expect(xmlkit('validate -', '<p:a/>').stderr).toContain('--no-namespaces');
+  expect(xmlkit('validate -', '<a>'.repeat(100_000)).stderr).toContain('--huge');
 });
