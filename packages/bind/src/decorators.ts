@@ -1,5 +1,7 @@
+export type { FieldDecorator } from './decorators/annotations.js';
 export { bindingsOf, elementOf } from './decorators/classes.js';
 export {
+  type ClassDecorator,
   XmlAnyAttribute,
   XmlAnyElement,
   XmlAttribute,
