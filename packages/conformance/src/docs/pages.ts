@@ -26,7 +26,7 @@ export interface Page {
 export function pagePaths(): string[] {
   const within = (folder: string) => readdirSync(join(workspaceFolder, folder)).map((name) => `${folder}/${name}`);
   const readmes = within('packages').map((folder) => `${folder}/README.md`);
-  return ['README.md', 'CONTRIBUTING.md', ...within('docs'), ...readmes].filter(
+  return ['README.md', 'CONTRIBUTING.md', ...within('docs'), ...within('docs/recipes'), ...readmes].filter(
     (path) => path.endsWith('.md') && existsSync(join(workspaceFolder, path)),
   );
 }

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { assemble, rootManifest } from '@xml/release';
-import { scratchFolder, workspaceFolder } from '../harness/data.js';
+import { scratchFolder, unpack, workspaceFolder } from '../harness/data.js';
 import type { Verdicts } from '../harness/suite.js';
 import type { Block, Page } from './pages.js';
 
-const MARKS = ['fragment', 'file', 'run', 'status', 'output'];
+const MARKS = ['fragment', 'file', 'run', 'status', 'family', 'output'];
 
 const COMPILER_OPTIONS = {
   target: 'es2022',
@@ -74,6 +74,8 @@ export async function checkSamples(pages: readonly Page[], { check }: Verdicts):
     for (const block of page.blocks) {
       const unknown = [...block.marks.keys()].find((mark) => !MARKS.includes(mark));
       assert(unknown === undefined, `${block.id}: expected one of ${MARKS.join(', ')}, found ${unknown}`);
+      const family = block.marks.get('family');
+      if (family) cpSync(join(unpack('real'), 'xsd', family), join(root, folderOf(page)), { recursive: true });
       const name = fileOf(block);
       if (name === undefined) continue;
       const file = `${folderOf(page)}/${name}`;

@@ -5,6 +5,7 @@
 //   ts fragment        nothing
 //   ANY file=NAME      written to that file; TypeScript is compiled, and samples can import it
 //   sh run [status=N]  run before the samples are compiled; `xmlkit` and `npx xmlkit` are the command
+//   ANY family=NAME    the folder also gets the files of that XSD family of real.tar.gz
 //   ANY output         compared with what the sample or script above it printed
 import assert from 'node:assert/strict';
 import { brokenLinks } from '../docs/links.js';
