@@ -4,7 +4,7 @@ export { observeDtd, readSeparateDtd, rereadDoctype, type SeparateDtd } from './
 export { createByteDecoder } from './encoding/byte-decoder.js';
 export { decodedText } from './encoding/text.js';
 export { createPlayer } from './pull/events.js';
-export { Cancellation } from './sax/cancellation.js';
+export { beforeReading, Cancellation, release } from './sax/cancellation.js';
 export { hasMember, isSource, parseSteps } from './sax/parse.js';
 export { parseStepsAsync } from './sax/parse-async.js';
 export { parseResolving } from './sax/parse-resolving.js';

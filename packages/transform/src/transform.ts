@@ -1,6 +1,7 @@
 import type { AsyncInput, AsyncSource, Filter, Input, Result, Sink, Source } from '@xml/core';
 import { fatalError, systemIdOf } from '@xml/core/internal';
 import { composeFilters, parse, parseAsync } from '@xml/parser';
+import { beforeReading, release } from '@xml/parser/internal';
 import { handlerResult } from '@xml/writer';
 import type { RunOptions, Stylesheet } from '@xml/xslt';
 import type { AsyncTransformOptions, TransformOptions } from './options.js';
@@ -39,7 +40,12 @@ export function transform<T>(input: Input, result: Result<T>, options: Transform
     }),
     input,
   );
-  return run(source, last, result);
+  const watched = watch(result);
+  try {
+    return run(source, last, watched);
+  } catch (error) {
+    return watched.fail(error);
+  }
 }
 
 /** Like `transform`, and it also reads streams, heeds the result's back-pressure and waits for what it builds. */
@@ -55,7 +61,7 @@ export async function transformAsync<T>(
     await parseAsync(from, sink.handler, options).catch((error) => abort(sink, error));
     return await sink.close();
   };
-  const { earlier, last } = stepsOf(options, result);
+  const { earlier, last } = beforeReading(input, () => stepsOf(options, result));
   const source = earlier.reduce<AsyncInput>(
     (from, step): AsyncSource => ({
       systemId: systemIdOf(from),
@@ -63,7 +69,12 @@ export async function transformAsync<T>(
     }),
     input,
   );
-  return await run(source, last, result);
+  const watched = watch(result);
+  return await run(source, last, watched).catch((error) => {
+    // A step that fails before it reads leaves the steps before it unstarted.
+    release(input);
+    return watched.fail(error);
+  });
 }
 
 function stepsOf(options: AsyncTransformOptions, result: Result<unknown>): { earlier: Step[]; last: Step } {
@@ -93,6 +104,21 @@ function filtered<T>(result: Result<T>, filters: readonly Filter[]): Result<T> {
       const sink = result.open(format);
       const handler = composeFilters(...filters)(sink.handler);
       return { handler, close: () => sink.close(), abort: (reason) => sink.abort?.(reason) };
+    },
+  };
+}
+
+/** A stylesheet opens its result only once it has read its input. `fail` aborts a result that it did not get to. */
+function watch<T>(result: Result<T>): Result<T> & { fail(error: unknown): never } {
+  let isOpened = false;
+  return {
+    open(format) {
+      isOpened = true;
+      return result.open(format);
+    },
+    fail(error) {
+      if (!isOpened) result.open().abort?.(error);
+      throw error;
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { AsyncInput, ContentHandler, Input, Result } from '@xml/core';
 import { parse, parseAsync } from '@xml/parser';
-import { parseStepsAsync } from '@xml/parser/internal';
+import { beforeReading, parseStepsAsync } from '@xml/parser/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import type { ElementHandle, TypeHandle } from '../model/handles.js';
 import type { BoundElement } from '../model/values.js';
@@ -55,7 +55,7 @@ export function createUnmarshaller(mapping: Mapping, defaults: UnmarshalOptions 
 
   const readAsync = async (input: AsyncInput, element: Root<unknown> | null, overrides?: AsyncUnmarshalOptions) => {
     const options = { ...defaults, ...overrides };
-    const reading = start(element, options);
+    const reading = beforeReading(input, () => start(element, options));
     try {
       await parseAsync(input, withAttachments(reading, options), options);
     } catch (error) {
@@ -66,7 +66,7 @@ export function createUnmarshaller(mapping: Mapping, defaults: UnmarshalOptions 
 
   async function* stream(input: AsyncInput, element: ElementHandle, overrides?: AsyncUnmarshalOptions) {
     const options = { ...defaults, ...overrides };
-    const records = new Records(mapping, options, mapping.useOfHandle(element));
+    const records = beforeReading(input, () => new Records(mapping, options, mapping.useOfHandle(element)));
     const { values, report } = records;
     try {
       for await (const _ of parseStepsAsync(input, withAttachments(records, options), options)) {

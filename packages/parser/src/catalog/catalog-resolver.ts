@@ -1,5 +1,6 @@
 import type { AsyncInput, AsyncResolver, Input, ResolveRequest, Resolver, Resource } from '@xml/core';
 import { fatalError, type Resolving, runResolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
+import type { AsyncParseOptions } from '../sax/options.js';
 import { parse } from '../sax/parse.js';
 import { parseAsync } from '../sax/parse-async.js';
 import { type Catalog, CatalogReader } from './entries.js';
@@ -18,10 +19,14 @@ export function catalogResolver(catalog: Input, next: Resolver): Resolver {
   return (request) => runResolving(resolve(request), next);
 }
 
-/** As `catalogResolver`, with an asynchronous catalog and `next`. */
-export async function catalogResolverAsync(catalog: AsyncInput, next: AsyncResolver): Promise<AsyncResolver> {
+/** As `catalogResolver`, with an asynchronous catalog and `next`. The `signal` ends the reading of this catalog. */
+export async function catalogResolverAsync(
+  catalog: AsyncInput,
+  next: AsyncResolver,
+  options?: Pick<AsyncParseOptions, 'signal'>,
+): Promise<AsyncResolver> {
   const reader = new CatalogReader(systemIdOf(catalog));
-  await parseAsync(catalog, reader);
+  await parseAsync(catalog, reader, { signal: options?.signal });
   const resolve = resolution(reader.catalog);
   return (request) => runResolvingAsync(resolve(request), next);
 }

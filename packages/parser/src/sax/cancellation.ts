@@ -1,4 +1,4 @@
-import type { AbortSignalLike, AsyncResolver, AsyncResource, Chunk } from '@xml/core';
+import type { AbortSignalLike, AsyncInput, AsyncResolver, AsyncResource, Chunk } from '@xml/core';
 import { chunksOf, isChunk } from '@xml/core/internal';
 import { invalidInput } from '../encoding/slices.js';
 import { hasMember } from './parse.js';
@@ -44,7 +44,12 @@ export class Cancellation {
   guard(resolver: AsyncResolver | undefined): AsyncResolver | undefined {
     if (!resolver) return undefined;
     return async (request) => {
-      const resource = await this.race(resolver(request));
+      const answer = resolver(request);
+      const resource = await Promise.resolve(this.race(answer)).catch((error) => {
+        // An answer that comes after an abort has no reader.
+        Promise.resolve(answer).then(release, () => {});
+        throw error;
+      });
       return resource && { systemId: resource.systemId, content: this.chunksOf(resource.content) };
     };
   }
@@ -60,6 +65,24 @@ export class Cancellation {
       // An iterator that is stalled in `next` does not answer `return` either.
       if (!this.#signal?.aborted) await released;
     }
+  }
+}
+
+/** Lets go of an input that is not going to be read. */
+export function release(input: AsyncInput | undefined): void {
+  try {
+    // `open` throws for a source and for a stream that another reader holds. Neither is ours to release.
+    void open((hasMember(input, 'content') ? input.content : input) as AsyncResource['content']).release();
+  } catch {}
+}
+
+/** Does what has to come before an input is read, and releases the input if that fails. */
+export function beforeReading<T>(input: AsyncInput, prepare: () => T): T {
+  try {
+    return prepare();
+  } catch (error) {
+    release(input);
+    throw error;
   }
 }
 

@@ -2,7 +2,7 @@ import { type AsyncInput, type AsyncSource, type ContentHandler, forwardTo } fro
 import { runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
-import { Cancellation } from './cancellation.js';
+import { beforeReading, Cancellation } from './cancellation.js';
 import type { AsyncParseOptions } from './options.js';
 import { firstStage, hasMember, isSource } from './parse.js';
 
@@ -26,7 +26,7 @@ export async function* parseStepsAsync(
   handler: ContentHandler,
   options: AsyncParseOptions = {},
 ): AsyncGenerator<void, void> {
-  const target = firstStage(handler, options);
+  const target = beforeReading(input, () => firstStage(handler, options));
   const cancellation = new Cancellation(options.signal);
   if (hasMember(input, 'emitAsync')) {
     yield* sourceSteps(input, target, cancellation);
@@ -34,7 +34,7 @@ export async function* parseStepsAsync(
     cancellation.check();
     input.emit(target);
   } else {
-    const write = createParser(target, systemIdOf(input), options);
+    const write = beforeReading(input, () => createParser(target, systemIdOf(input), options));
     const resolver = cancellation.guard(options.resolver);
     for await (const chunk of cancellation.chunksOf(hasMember(input, 'content') ? input.content : input)) {
       for (const slice of slicesOf(chunk)) {

@@ -1,7 +1,7 @@
 import type { AsyncInput, AsyncResource, Filter, Input, Resource } from '@xml/core';
 import { runResolving, runResolvingAsync } from '@xml/core/internal';
 import { type AsyncParseOptions, createAsyncReader, type ParseOptions, parse, parseAsync } from '@xml/parser';
-import { Cancellation, createPlayer, hasMember, isSource } from '@xml/parser/internal';
+import { beforeReading, Cancellation, createPlayer, hasMember, isSource, release } from '@xml/parser/internal';
 import { followedBy } from '../schema/followed-by.js';
 import { filterPolicy } from '../schema/schema.js';
 import { Collector, type ReportOptions, type ValidationResult } from '../schema/validation-result.js';
@@ -53,12 +53,12 @@ export async function validateDtdAsync(
   try {
     if (dtd !== undefined) separate = prepare(await loadDtdAsync(dtd, options), namespaces);
   } catch (error) {
-    await createAsyncReader(input).close();
+    release(input);
     throw error;
   }
   const collector = new Collector(options);
   const checker = new DocumentChecker(collector.report, separate, { namespaces, limits });
-  const handler = followedBy(checker, options.filter?.({}));
+  const handler = beforeReading(input, () => followedBy(checker, options.filter?.({})));
   return collector.collectAsync(async () => {
     if (!isSource(input) && !hasMember(input, 'emitAsync')) return parseAsync(input, handler, parseOptions);
     // A source has no DTD but its DOCTYPE, and cannot wait within an event while the rest is fetched.

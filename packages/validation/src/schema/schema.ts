@@ -2,6 +2,7 @@ import { type AsyncInput, type ContentHandler, type Filter, forwardTo, type Inpu
 import { fatalError } from '@xml/core/internal';
 import { Checker, CompiledGrammar, type Grammar, type XPathEngine } from '@xml/grammar/internal';
 import { parse, parseAsync } from '@xml/parser';
+import { beforeReading, Cancellation } from '@xml/parser/internal';
 import { Defaults, withDefaults } from './defaults-filter.js';
 import { AwaitingHints, followingHints, type HintLoader, Hints } from './hints.js';
 import type { AsyncValidateOptions, SchemaFilterOptions, ValidateOptions } from './options.js';
@@ -70,8 +71,9 @@ export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaPart
 
     async validateAsync(input: AsyncInput, options: AsyncValidateOptions = {}) {
       const { resolver, encoding, limits, signal } = options;
-      const { collector, checker, filter, hints } = prepare(options);
-      const awaiting = hints && resolver ? new AwaitingHints(checker, hints, resolver) : undefined;
+      const { collector, checker, filter, hints } = beforeReading(input, () => prepare(options));
+      const guarded = new Cancellation(signal).guard(resolver);
+      const awaiting = hints && guarded ? new AwaitingHints(checker, hints, guarded) : undefined;
       return collector.collectAsync(async () => {
         try {
           await parseAsync(input, awaiting ?? checker, { resolver, encoding, limits, signal, filter });

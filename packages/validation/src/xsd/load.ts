@@ -1,7 +1,7 @@
 import type { AsyncInput, Input, ResolveRequest } from '@xml/core';
 import { type Resolving, runResolving, runResolvingAsync } from '@xml/core/internal';
 import type { Grammar } from '@xml/grammar/internal';
-import { Cancellation } from '@xml/parser/internal';
+import { Cancellation, release } from '@xml/parser/internal';
 import { createSchema, type Schema } from '../schema/schema.js';
 import { lowerSchema } from './components/lower-schema.js';
 import { Lowering } from './components/lowering.js';
@@ -72,11 +72,13 @@ export async function loadAsync(
 ): Promise<Schema> {
   const files = filesFor(dialect, options);
   const resolver = new Cancellation(options.signal).guard(options.resolver);
+  const given = [inputs].flat();
+  const entries: SchemaFile[] = [];
   try {
-    const entries: SchemaFile[] = [];
-    for (const input of [inputs].flat()) entries.push(await files.readAsync(input, options));
+    for (const input of given) entries.push(await files.readAsync(input, options));
     return await runResolvingAsync(buildSchema(dialect, files, entries, options), resolver);
   } catch (error) {
+    given.slice(entries.length + 1).forEach(release);
     return files.problems.abort(error);
   }
 }
