@@ -1,6 +1,6 @@
 import type { ContentHandler, Doctype, Notation } from '@xml/core';
 import { fatalError, isName, quote } from '@xml/core/internal';
-import { isData } from '../model/values.js';
+import { type Data, isArrayOf, isData } from '../model/values.js';
 import type { MarshalOptions } from './options.js';
 import type { Root } from './traversal.js';
 
@@ -20,7 +20,7 @@ export function writeProlog(
   const declared = (isData(value) ? value : details)?.$doctype;
   if (declared === undefined) return;
   const { notations = [], unparsedEntities = [] }: Partial<Doctype> = Object(declared);
-  if (![notations, unparsedEntities].every((list) => Array.isArray(list) && list.every(isData))) {
+  if (![notations, unparsedEntities].every((list) => isArrayOf(list, isDeclaration))) {
     throw fatalError('write-invalid-doctype', 'Expected arrays of notations and unparsed entities in $doctype.');
   }
   const internalSubset = [
@@ -32,10 +32,12 @@ export function writeProlog(
   handler.doctype?.(doctype);
 }
 
+function isDeclaration(item: unknown): item is Data {
+  return isData(item) && Object.values(item).every((part) => part === undefined || typeof part === 'string');
+}
+
 function external({ name, publicId, systemId }: Notation): string {
-  const literals = [publicId, systemId].flatMap((id) =>
-    id === undefined ? [] : `"${`${id}`.replaceAll('"', '%22')}"`,
-  );
+  const literals = [publicId, systemId].flatMap((id) => (id === undefined ? [] : `"${id.replaceAll('"', '%22')}"`));
   return `${checked(name)} ${publicId === undefined ? 'SYSTEM' : 'PUBLIC'} ${literals.join(' ')}`;
 }
 

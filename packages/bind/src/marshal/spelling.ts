@@ -13,7 +13,7 @@ import type { Mapping } from '../mapping/mapping.js';
 import type { TypePlan } from '../mapping/type-plan.js';
 import type { Converter } from '../mapping/use.js';
 import { isQName } from '../model/handles.js';
-import { type Data, isData } from '../model/values.js';
+import { type Data, isArrayOf, isData } from '../model/values.js';
 import { adapterFailure } from '../problems/report.js';
 import type { Emission } from './emission.js';
 import type { MarshalOptions } from './options.js';
@@ -96,7 +96,7 @@ export class Speller {
     if (attributes === undefined) return;
     const isAttribute = (item: unknown): item is Data & { name: QName; value: string } =>
       isData(item) && isQName(item.name) && typeof item.value === 'string';
-    if (!Array.isArray(attributes) || !attributes.every(isAttribute)) {
+    if (!isArrayOf(attributes, isAttribute)) {
       this.#emission.expected(position, 'an array of { name: QName, value: string }', attributes);
       return;
     }
@@ -108,7 +108,7 @@ export class Speller {
     if (declarations === undefined) return;
     const isDeclaration = (item: unknown): item is NamespaceDeclaration =>
       Array.isArray(item) && typeof item[0] === 'string' && typeof item[1] === 'string';
-    if (Array.isArray(declarations) && declarations.every(isDeclaration) && this.tag.pin(declarations)) return;
+    if (isArrayOf(declarations, isDeclaration) && this.tag.pin(declarations)) return;
     this.#emission.expected(position, 'pairs of prefix and namespace that agree with each other', declarations);
   }
 

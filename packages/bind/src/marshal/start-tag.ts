@@ -58,7 +58,7 @@ export class StartTag {
       return '';
     }
     const usable = (candidate: string | undefined): candidate is string =>
-      candidate !== undefined &&
+      typeof candidate === 'string' &&
       (candidate === '' ? allowDefault : isNcName(candidate) && !/^xml(ns)?$/.test(candidate)) &&
       this.#take(candidate, namespace);
     if (!this.#chosen.has(namespace) && usable(prefix)) return prefix;

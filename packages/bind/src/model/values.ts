@@ -83,3 +83,8 @@ export function isData(value: unknown): value is Data {
     (value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]')
   );
 }
+
+/** Unlike `every`, it takes a hole in the array for `undefined`. */
+export function isArrayOf<T>(value: unknown, isItem: (item: unknown) => item is T): value is T[] {
+  return Array.isArray(value) && value.findIndex((item) => !isItem(item)) < 0;
+}
