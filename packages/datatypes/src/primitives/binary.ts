@@ -1,4 +1,5 @@
 import type { ValueSpace } from '../datatype.js';
+import { replaceSpace } from '../white-space.js';
 
 const HEX = '0123456789ABCDEF';
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -63,11 +64,11 @@ export function hexSpace(): ValueSpace {
 
 export function base64Space(): ValueSpace {
   const decode = decoder(BASE64, 6);
-  const digitsOf = (text: string) => text.replace(/[ =]/g, '');
+  const digitsOf = (text: string) => replaceSpace(text, /[ =]/, '');
   return {
     kind: 'bytes',
     read(text) {
-      const packed = text.replaceAll(' ', '');
+      const packed = replaceSpace(text, / /, '');
       // The bits that the last digit has to spare must be zero.
       const ending = /^[^=]*$|[AEIMQUYcgkosw048]=$|[AQgw]==$/.test(packed.slice(-3));
       const digits = packed.slice(0, -2) + digitsOf(packed.slice(-2));

@@ -1,5 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { detach, type ExpandedName, quote, splitExpandedName } from '@xml/core/internal';
+import { detach, type ExpandedName, fatalError, quote, splitExpandedName } from '@xml/core/internal';
 import type { Datatype } from '@xml/datatypes/internal';
 import type { Assessment, Place } from '../checker/assessment.js';
 import type { IdentityConstraint } from '../model.js';
@@ -31,6 +31,9 @@ interface Target {
 /** The keys that the children of an open element hand up. One that comes from two of them identifies nothing. */
 type NodeTables = Map<ExpandedName, { keys: Set<string>; readonly conflicts: string[] }>;
 
+const SPARE_TARGETS = 1_000_000;
+const TARGETS_PER_ELEMENT = 50;
+
 const compiled = /* @__PURE__ */ new WeakMap<IdentityConstraint, Paths>();
 
 /** Follows unique, key and keyref. cvc-identity-constraint (XSD 1.0 §3.11.4) */
@@ -41,6 +44,8 @@ export class IdentityConstraints {
   readonly #tables: (NodeTables | undefined)[] = [];
   /** How far below its target a field can lie. Targets that are further up need not be asked. */
   #reach = 0;
+  /** Scopes that lie inside each other each hold the same element, so work and memory multiply by their depth. */
+  #spareTargets = SPARE_TARGETS;
 
   constructor(run: Assessment) {
     this.#run = run;
@@ -50,7 +55,9 @@ export class IdentityConstraints {
     const { frame } = this.#run;
     const { depth } = frame;
     if (!frame.type) return;
-    for (const source of frame.declaration?.constraints ?? NONE) {
+    const constraints = frame.declaration?.constraints ?? NONE;
+    for (const source of constraints) {
+      if (this.#isImplied(source, constraints)) continue;
       const paths = compiled.get(source) ?? {
         selector: source.selector.map(compilePath),
         fields: source.fields.map((field) => field.map(compilePath)),
@@ -69,9 +76,27 @@ export class IdentityConstraints {
         awaited: [],
       });
     }
+    this.#spareTargets += TARGETS_PER_ELEMENT;
     for (const scope of this.#scopes) {
-      if (selects(scope.selector, scope.depth, frame)) this.#targets.push({ scope, depth, keys: [], texts: [] });
+      if (!selects(scope.selector, scope.depth, frame)) continue;
+      this.#targets.push({ scope, depth, keys: [], texts: [] });
+      if (--this.#spareTargets < 0) {
+        const message = `The ${describe(scope)} has too many scopes inside each other.`;
+        throw fatalError('identity-constraint-limit', message, this.#run.place().location);
+      }
     }
+  }
+
+  /** A `.//` key that is open further out checks all that it would check here, unless a keyref needs this scope's keys. */
+  #isImplied(source: IdentityConstraint, siblings: readonly IdentityConstraint[]): boolean {
+    const refers = ({ refer }: IdentityConstraint) => refer === source.name;
+    return (
+      !source.refer &&
+      source.selector.every(({ descendant }) => descendant) &&
+      this.#scopes.some((scope) => scope.source === source) &&
+      !siblings.some(refers) &&
+      !this.#scopes.some((scope) => refers(scope.source))
+    );
   }
 
   endElement(datatype: Datatype | undefined, namespaces: NamespaceContext): void {

@@ -23,3 +23,6 @@ export class Budget {
 
 /** What it costs to hold one more item, which bounds the memory too. */
 export const ITEM_COST = 50;
+
+/** What it costs to evaluate an expression for one more item, as against visiting a node. */
+export const ROUND_COST = 8;

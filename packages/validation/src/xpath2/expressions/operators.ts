@@ -13,7 +13,7 @@ import {
   type Run,
   type Sequence,
 } from '../context.js';
-import { ITEM_COST, raise } from '../errors.js';
+import { ITEM_COST, ROUND_COST, raise } from '../errors.js';
 import { inDocumentOrder } from '../tree.js';
 import { calculate, type Operator, signed } from '../values/arithmetic.js';
 import { boolean, integer } from '../values/atomic.js';
@@ -148,7 +148,7 @@ export function iteration(keyword: string, slot: number, source: Expression, bod
     const items: Item[] = [];
     for (const item of source(context)) {
       run.variables[slot] = [item];
-      run.budget.spend(1);
+      run.budget.spend(ROUND_COST);
       if (keyword === 'for') append(items, body(context), run);
       else if (isTrue(body(context)) === (keyword === 'some')) return [boolean(keyword === 'some')];
     }

@@ -1,5 +1,5 @@
 import { asNode, type Context, contextItem, type Expression, type Item, isTrue, type Run } from '../context.js';
-import { ITEM_COST, raise } from '../errors.js';
+import { ITEM_COST, ROUND_COST, raise } from '../errors.js';
 import { AXES, type Axis, inDocumentOrder, Node } from '../tree.js';
 import { integer, isNumeric } from '../values/atomic.js';
 import { isEqual } from '../values/comparison.js';
@@ -7,7 +7,7 @@ import { isEqual } from '../values/comparison.js';
 export type ItemTest = (item: Item) => boolean;
 
 function select<T extends Item>(items: readonly T[], predicate: Expression, run: Run): T[] {
-  run.budget.spend(items.length);
+  run.budget.spend(items.length * ROUND_COST);
   return items.filter((item, index) => {
     const result = predicate({ run, item, position: index + 1, size: items.length });
     const [only] = result;
