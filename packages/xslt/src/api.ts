@@ -48,7 +48,7 @@ export interface RunOptions {
   readonly resolver?: Resolver | undefined;
   /** Receives the text of each `xsl:message`. Default: nobody does. */
   readonly onMessage?: ((text: string, location?: Location) => void) | undefined;
-  /** Receives the errors that XSLT 1.0 lets a processor recover from. Throw to end the run. Default: `console.warn`. */
+  /** Receives the errors that XSLT 1.0 lets a processor recover from. Throw to end the run. Default: `console.warn`, once for each instruction. */
   readonly onWarning?: ((diagnostic: Diagnostic) => void) | undefined;
   /** Gives the result for each `exsl:document`, which is not available without it. `href` is as the stylesheet made it. */
   readonly resultFor?: ((href: string) => Result<unknown>) | undefined;
@@ -58,6 +58,13 @@ export interface RunOptions {
   readonly maxDepth?: number | undefined;
   /** How long a chain of templates may be that each call the next as their last act. Default: 2,000,000. */
   readonly maxTailCalls?: number | undefined;
+  /** How many templates may be run and nodes be processed. Default: 20,000,000 and 100 times the input's size. */
+  readonly maxSteps?: number | undefined;
+  /**
+   * The size of each result and of each variable's text or tree: its characters, and 50 for each node.
+   * Default: 32,000,000 and 20 times the input's size.
+   */
+  readonly maxSize?: number | undefined;
 }
 
 /** Options of one asynchronous run of a stylesheet. */

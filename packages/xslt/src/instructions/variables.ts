@@ -32,7 +32,9 @@ export function compileBinding(scope: Scope, slot: number): Instruction {
   }
   const value = expressionIn(scope, 'select', asValue, "''");
   return immediate((frame) => {
-    frame.locals[slot] = value(frame);
+    const bound = value(frame);
+    if (typeof bound === 'string') frame.run.sizeLimit.check(bound.length);
+    frame.locals[slot] = bound;
   });
 }
 

@@ -1,6 +1,7 @@
 import { type Attribute, type ContentHandler, NamespaceContext, type QName } from '@xml/core';
 import { expandedName, fatalError, quote, sameName } from '@xml/core/internal';
 import { remember } from '../remember.js';
+import { type Limit, NODE_SIZE } from '../runtime/limit.js';
 
 interface OpenElement {
   readonly name: QName;
@@ -16,6 +17,9 @@ const NONE = NamespaceContext.empty;
 
 /** Turns what instructions create into events: it holds a start tag back for its attributes, and declares prefixes. */
 export class Emitter {
+  /** Bounds the size of all that passes through. */
+  limit: Limit | undefined;
+  #size = 0;
   readonly #handler: ContentHandler;
   readonly #unescaped: ((text: string) => void) | undefined;
   #open: OpenElement | undefined;
@@ -34,6 +38,7 @@ export class Emitter {
 
   /** `given` holds the namespace nodes. `sourceOuter` holds those of the parent that a copied element had. */
   startElement(name: QName, given = NONE, sourceOuter?: NamespaceContext): void {
+    this.#grow(NODE_SIZE);
     this.#endStartTag();
     const outer = this.#open;
     const element = { name, given: outer?.given ?? NONE, namespaces: outer?.namespaces ?? NONE, outer };
@@ -57,6 +62,7 @@ export class Emitter {
   attribute(name: QName, value: string): boolean {
     const element = this.#starting;
     if (!element) return this.#refuse('attribute', name.local);
+    this.#grow(NODE_SIZE + value.length);
     const attribute = { name: name.namespace === '' ? name : withPrefix(name, element), value };
     if (this.#attributes) this.#attributes[this.#placeOf(name, this.#attributes)] = attribute;
     else this.#attributes = [attribute];
@@ -75,19 +81,27 @@ export class Emitter {
 
   text(text: string, isUnescaped = false): void {
     if (text === '') return;
+    this.#grow(text.length);
     this.#endStartTag();
     if (isUnescaped && this.#unescaped) this.#unescaped(text);
     else this.#handler.characters?.(text);
   }
 
   comment(text: string): void {
+    this.#grow(NODE_SIZE + text.length);
     this.#endStartTag();
     this.#handler.comment?.(text);
   }
 
   processingInstruction(target: string, data: string): void {
+    this.#grow(NODE_SIZE + data.length);
     this.#endStartTag();
     this.#handler.processingInstruction?.(target, data);
+  }
+
+  #grow(size: number): void {
+    this.#size += size;
+    this.limit?.check(this.#size);
   }
 
   #refuse(kind: string, name: string): false {

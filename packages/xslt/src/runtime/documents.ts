@@ -18,7 +18,7 @@ export class Documents {
   readonly #access: Access;
   readonly #options: AsyncRunOptions;
   /** `undefined` for an address that the resolver does not know. */
-  readonly #roots = new Map<string | undefined, Node | undefined>();
+  readonly roots = new Map<string | undefined, Node | undefined>();
   readonly #modules = new Map<Document, Node>();
 
   constructor(program: Program, access: Access, options: AsyncRunOptions) {
@@ -48,8 +48,8 @@ export class Documents {
   }
 
   register(root: Node): Node {
-    const known = this.#roots.get(root.systemId);
-    if (!known && root.systemId !== undefined) this.#roots.set(root.systemId, root);
+    const known = this.roots.get(root.systemId);
+    if (!known && root.systemId !== undefined) this.roots.set(root.systemId, root);
     return known ?? root;
   }
 
@@ -64,26 +64,26 @@ export class Documents {
     const needed: ResolveRequest[] = [];
     for (const request of requests) {
       const { systemId } = request;
-      if (this.#roots.has(systemId)) continue;
+      if (this.roots.has(systemId)) continue;
       const module = this.program.roots.get(systemId);
-      if (module) this.#roots.set(systemId, this.module(module.document));
+      if (module) this.roots.set(systemId, this.module(module.document));
       else if (!access.resolver) {
         const message = `Cannot read the document ${quote(request.reference ?? '')}. Pass a \`resolver\` that supplies it.`;
         throw fatalError('xslt-unresolved', message);
       } else if (access.isAsync) needed.push(request);
       else {
         const resource = access.resolver(request);
-        this.#roots.set(systemId, resource && this.register(this.read(resource)));
+        this.roots.set(systemId, resource && this.register(this.read(resource)));
       }
     }
     if (needed.length > 0) throw new DocumentsNeeded(needed);
-    return requests.map(({ systemId }) => this.#roots.get(systemId));
+    return requests.map(({ systemId }) => this.roots.get(systemId));
   }
 
   async fetch(request: ResolveRequest): Promise<void> {
-    if (this.#roots.has(request.systemId)) return;
+    if (this.roots.has(request.systemId)) return;
     const resource = await this.#access.resolver?.(request);
-    this.#roots.set(request.systemId, resource && this.register(await this.readAsync(resource)));
+    this.roots.set(request.systemId, resource && this.register(await this.readAsync(resource)));
   }
 
   #isReady(input: AsyncInput): input is Node {

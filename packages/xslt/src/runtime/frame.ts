@@ -40,6 +40,7 @@ export class Frame {
 
   /** The same frame with another destination. */
   into(output: Emitter): Frame {
+    output.limit = this.run.sizeLimit;
     const frame = this.#inherit(new Frame(this.run, output, this.node, this.position, this.size, this.locals));
     frame.rule = this.rule;
     return frame;

@@ -10,6 +10,7 @@ import type { Documents } from './documents.js';
 import { Frame, NOTHING_PASSED } from './frame.js';
 import { Globals } from './globals.js';
 import { Keys } from './keys.js';
+import { Limit, sizeOf } from './limit.js';
 import { type Pending, Scheduler, type Step, sequence } from './scheduling.js';
 
 function isDocument(value: unknown): value is Input {
@@ -24,6 +25,10 @@ export class Run {
   readonly keys = new Keys(this);
   readonly maxDepth: number;
   readonly maxTailCalls: number;
+  readonly stepLimit: Limit;
+  readonly sizeLimit: Limit;
+  steps = 0;
+  readonly #warned = new Set<Node>();
   /** The one moment that EXSLT's date functions call now. */
   readonly now = new Date();
   /** The results of `exsl:document` that are being written. */
@@ -43,6 +48,10 @@ export class Run {
     this.globals = new Globals(this);
     this.maxDepth = options.maxDepth ?? 20_000;
     this.maxTailCalls = options.maxTailCalls ?? 2_000_000;
+    const inputSize = () => sizeOf([source, ...documents.roots.values()]);
+    this.stepLimit = new Limit('maxSteps', options.maxSteps, 2e7, () => 100 * inputSize());
+    this.sizeLimit = new Limit('maxSize', options.maxSize, 32e6, () => 20 * inputSize());
+    output.limit = this.sizeLimit;
     documents.register(source);
   }
 
@@ -74,6 +83,7 @@ export class Run {
     const location = locationOf(element);
     const diagnostic = { severity: 'warning', code, message, ...(location && { location }) } as const;
     if (this.options.onWarning) this.options.onWarning(diagnostic);
-    else console.warn(new XmlError([diagnostic]).message);
+    else if (!this.#warned.has(element)) console.warn(new XmlError([diagnostic]).message);
+    this.#warned.add(element);
   }
 }
