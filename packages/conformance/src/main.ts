@@ -33,6 +33,7 @@ async function report(name: string): Promise<boolean> {
     filter: options.filter,
     jobs: Number(options.jobs ?? Math.min(availableParallelism(), 4)),
     timeout: suite.timeout ?? 60,
+    heap: suite.heap ?? 2048,
   });
   const problems = judge(verdicts, readKnownFailures(name), options.filter === undefined ? suite : undefined);
   const passed = countPassed(verdicts);

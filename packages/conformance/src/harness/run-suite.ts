@@ -6,24 +6,26 @@ interface RunOptions {
   readonly filter: string | undefined;
   readonly jobs: number;
   readonly timeout: number;
+  readonly heap: number;
 }
 
 /** Runs a suite's cases in workers. A case that hangs or kills its worker fails, and the rest go on. */
-export async function runSuite(suite: string, { filter, jobs, timeout }: RunOptions): Promise<Outcome> {
+export async function runSuite(suite: string, options: RunOptions): Promise<Outcome> {
+  const { filter, jobs } = options;
   const outcome: Outcome = { verdicts: [], notes: [] };
   const assignment: Assignment = { suite, filter, cursor: new Int32Array(new SharedArrayBuffer(4)) };
   const lane = async () => {
-    while (!(await runWorker(assignment, timeout, outcome)));
+    while (!(await runWorker(assignment, options, outcome)));
   };
   await Promise.all(Array.from({ length: jobs }, lane));
   return outcome;
 }
 
 /** Resolves to whether the worker ran out of cases, as opposed to being lost to one. */
-function runWorker(assignment: Assignment, timeout: number, outcome: Outcome): Promise<boolean> {
+function runWorker(assignment: Assignment, { timeout, heap }: RunOptions, outcome: Outcome): Promise<boolean> {
   return new Promise((resolve, reject) => {
     // The stack is as small as the main thread's, so that an overflow that users would meet shows here.
-    const resourceLimits = { maxOldGenerationSizeMb: 2048, stackSizeMb: 1.2 };
+    const resourceLimits = { maxOldGenerationSizeMb: heap, stackSizeMb: 1.2 };
     const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: assignment, resourceLimits });
     let running: string | undefined;
     let failure: string | undefined;

@@ -22,6 +22,8 @@ export interface Suite {
   readonly minimum?: number;
   /** Seconds for one case. Default: 60. */
   readonly timeout?: number;
+  /** Megabytes of heap for each worker. Default: 2,048. */
+  readonly heap?: number;
 }
 
 /** A case with one verdict of the same id. */

@@ -1,0 +1,1 @@
+<m:box xmlns:m="urn:m" xmlns:o="urn:o" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" mark="3" xml:lang="sv"><side>1</side><side>10</side><m:lid>2</m:lid><o:label xml:space="preserve" any="1">Holds <m:box><side>0</side><side>0</side></m:box></o:label></m:box>

@@ -1,0 +1,1 @@
+<s:shop xmlns:s="urn:s" xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><s:party code="1"><s:name/></s:party><s:cash/><s:free xsi:type="s:Money" currency="CHF">1</s:free></s:shop>

@@ -1,0 +1,1 @@
+<list xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns="urn:list"><xsl:for-each select="//line"><xsl:variable name="n" select="@n"/><item n="{$n * 2}"><xsl:attribute name="xml:lang">en</xsl:attribute><xsl:value-of select="current()/@sku"/></item></xsl:for-each></list>
