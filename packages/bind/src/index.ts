@@ -1,3 +1,4 @@
+export { type CanonicalForm, canonicalForm } from '@xml/writer';
 export { type Context, createContext } from './context/context.js';
 export type { ContextOptions } from './context/options.js';
 export type { Marshaller } from './marshal/marshaller.js';

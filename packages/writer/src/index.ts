@@ -1,3 +1,4 @@
+export { type CanonicalForm, canonicalForm } from './canonical/canonical-form.js';
 export type { CanonicalOptions, DoctypeOptions, ElementTest, ResultOptions, WriteOptions } from './options.js';
 export { bytesResult, handlerResult, stringResult } from './results/memory-results.js';
 export {

@@ -192,7 +192,11 @@ export class ElementWriter {
     const type = typeof $type === 'string' ? this.#mapping.typeNamed(use.type, $type) : undefined;
     if (type) return type;
     const names = [...this.#mapping.subtypes(use.type).keys()].slice(0, 20).map(quote).join(', ');
-    return this.#emission.expected(position.object ? position.at('$type') : position, `a $type among ${names}`, $type);
+    return this.#emission.expected(
+      position.object ? position.at('$type') : position,
+      names ? `a $type among ${names}` : 'no $type',
+      $type,
+    );
   }
 
   checkProperties({ properties, create }: Pick<TypePlan, 'properties' | 'create'>, position: Position): void {

@@ -80,6 +80,8 @@ export function createMarshaller(mapping: Mapping, defaults: MarshalOptions = {}
     const format: OutputFormat = {
       encoding,
       createSerializer(write, settings) {
+        if (typeof options.canonical === 'function') return options.canonical(write, { ...options, ...settings });
+        if (options.canonical) throw fatalError('write-invalid-option', 'Expected canonical: canonicalForm().');
         serializer = new Serializer(write, {
           indent,
           version,

@@ -1,5 +1,5 @@
 import type { AbortSignalLike, Diagnostic, QName } from '@xml/core';
-import type { WriteOptions } from '@xml/writer';
+import type { CanonicalForm, WriteOptions } from '@xml/writer';
 import type { Attachments } from '../attachments/hooks.js';
 import type { ElementHandle } from '../model/handles.js';
 import type { ReportOptions } from '../problems/report.js';
@@ -34,6 +34,8 @@ export interface MarshalOptions
     ReportOptions<ValueDiagnostic> {
   /** Whether to write the XML declaration. Default: `true`, but for a fragment. */
   readonly declaration?: boolean | undefined;
+  /** Writes Canonical XML: `canonicalForm()`, or `canonicalForm({ exclusive: true })`. Default: ordinary XML. */
+  readonly canonical?: CanonicalForm | undefined;
   /** The output is to be part of a larger document, so its references may point outside it. Default: `false`. */
   readonly fragment?: boolean | undefined;
   /**

@@ -5,7 +5,7 @@ import type { Slot } from '../mapping/slot.js';
 import { SIDE_PROPERTIES } from '../mapping/type-plan.js';
 import type { ElementUse } from '../mapping/use.js';
 import { isQName } from '../model/handles.js';
-import { type Data, isData } from '../model/values.js';
+import { type Data, isData, itemMark } from '../model/values.js';
 import { ElementWriter, type OpenElement } from './element.js';
 import { Emission } from './emission.js';
 import { bestFit } from './fit.js';
@@ -155,10 +155,23 @@ export class Traversal {
     frame.slot = slot;
     frame.nextItem = 0;
     frame.items = Array.isArray(value) ? value : NO_ITEMS;
+    if (frame.element.object.$tags) this.#checkTags(frame, slot);
     if (frame.items === value) return;
     const iterable = this.#mayAwait && typeof value === 'object' && !(value instanceof Uint8Array) && Object(value);
     frame.iterator = iterable ? (iterable[Symbol.asyncIterator] ?? iterable[Symbol.iterator])?.call(value) : undefined;
     if (!frame.iterator) this.#emission.expected(frame.element.position.at(slot.property), 'an array', value);
+  }
+
+  /** Tags go by index, so after a reordering they would pass to other items, or be lost. */
+  #checkTags({ element: { object, position }, items }: Frame, { property }: Slot): void {
+    for (const [step, tag] of Object.entries(Object(object.$tags))) {
+      if (!step.startsWith(`${property}[`) || !isData(tag) || typeof tag.$item !== 'string') continue;
+      const index = Number.parseInt(step.slice(property.length + 1), 10);
+      const isTagged = (item: unknown) => itemMark(item) === tag.$item;
+      if (index < items.length ? isTagged(items[index]) : !items.some(isTagged)) continue;
+      const message = `$tags has ${quote(step)} for the item ${quote(tag.$item)}, which has moved or changed.`;
+      this.#emission.refuse(position.at(property, index), 'bind-stale-tag', message);
+    }
   }
 
   #item({ element }: Frame, slot: Slot, item: unknown, index: number | undefined): void {

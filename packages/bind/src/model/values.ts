@@ -18,6 +18,8 @@ export interface TagDetails extends SchemaHints {
   $attributes?: AnyAttribute[];
   /** The prefixes that the text uses, where this type makes a QName of it. */
   $namespaces?: readonly NamespaceDeclaration[];
+  /** For an item of an array: its value as a string, by which the marshaller notices that items have moved. */
+  $item?: string;
   /** The element's name, if it came from other bindings to substitute for the declared one. */
   $element?: QName;
 }
@@ -74,6 +76,11 @@ export type AnyValue = AnyContent | TypedContent;
 
 /** An object, as the binder reads and writes it. */
 export type Data = Record<string, unknown>;
+
+/** The `$item` of a bare value. Only a primitive has one. */
+export function itemMark(value: unknown): string | undefined {
+  return Object(value) === value ? undefined : String(value);
+}
 
 /** Whether a value can stand for a complex type: an array, a `Date` or a `Map` cannot. */
 export function isData(value: unknown): value is Data {

@@ -6,7 +6,7 @@ import type { Mapping } from '../mapping/mapping.js';
 import type { Slot } from '../mapping/slot.js';
 import type { TypePlan } from '../mapping/type-plan.js';
 import type { Converter, ElementUse } from '../mapping/use.js';
-import type { AnyContent, Data } from '../model/values.js';
+import { type AnyContent, type Data, itemMark } from '../model/values.js';
 import { adapterFailure } from '../problems/report.js';
 import { anyAttribute, keepNamespaces, kept, namespacesFor, plainAttribute, salvage } from './kept-text.js';
 import type { UnmarshalListener } from './options.js';
@@ -246,6 +246,8 @@ export class Builder implements Listener {
 
     const step = entry || index < 0 ? key : `${key}[${index}]`;
     if (frame.details && !entry) {
+      const $item = index < 0 ? undefined : itemMark(value);
+      if ($item !== undefined) frame.details.$item = $item;
       holder.$tags ??= {};
       // It is the record of the line above.
       (holder.$tags as Data)[step] = frame.details;

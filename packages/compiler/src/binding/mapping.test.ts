@@ -165,8 +165,8 @@ describe('xsi:type', () => {
       n: ['1', '2', '3'],
       s: 'xs:x',
       $tags: {
-        'n[1]': { $type: 'int' },
-        'n[2]': { $type: 'Money', $attributes: [{ name: { ...name('in'), prefix: '' }, value: 'EUR' }] },
+        'n[1]': { $type: 'int', $item: '2' },
+        'n[2]': { $type: 'Money', $item: '3', $attributes: [{ name: { ...name('in'), prefix: '' }, value: 'EUR' }] },
         s: {
           $type: 'QName',
           $namespaces: [
@@ -176,6 +176,16 @@ describe('xsi:type', () => {
         },
       },
     });
+  });
+
+  test('an xsi:type does not pass to another item, or vanish, when items move', () => {
+    const { read, problems } = bind(xsd(root(sequence(one('n', 'xs:decimal', 'maxOccurs="9"')))));
+    const value = Object(read(`<root ${XSI} ${XS}><n>1</n><n xsi:type="xs:int">2</n></root>`));
+    for (const n of [['2', '1'], ['2'], ['0', '1', '2']]) {
+      expect(problems({ ...value, n })).toEqual(['bind-stale-tag n[1]']);
+    }
+    for (const n of [['5', '2'], ['1', '2', '3'], ['1']]) expect(problems({ ...value, n })).toEqual([]);
+    expect(problems({ n: ['2', '1'], $tags: { 'n[0]': value.$tags['n[1]'] } })).toEqual([]);
   });
 
   test('binds an unknown root', () => {

@@ -1,3 +1,4 @@
+import { canonicalForm } from '@xml/bind';
 import { loadSchema } from '@xml/validation';
 import { bytesResult, handlerResult, streamResult, stringResult } from '@xml/writer';
 import fc from 'fast-check';
@@ -203,6 +204,19 @@ describe('options', () => {
     expect(latin.marshalTo(stringResult({ canonical: { exclusive: true } }), value, element)).toBe(
       '<a xmlns="urn:a"><ns1:b xmlns:ns1="urn:b">é</ns1:b></a>',
     );
+  });
+
+  test('canonical form is an option, for text and for bytes', () => {
+    const canonical = context.createMarshaller({ canonical: canonicalForm({ exclusive: true }) });
+    const text = '<a xmlns="urn:a"><ns1:b xmlns:ns1="urn:b">é</ns1:b></a>';
+    expect(canonical.marshal(value, element)).toBe(text);
+    expect(canonical.marshalTo(bytesResult(), value, element)).toEqual(new TextEncoder().encode(text));
+    expect(canonical.marshal(value, element, { canonical: canonicalForm() })).toBe(
+      '<a xmlns="urn:a" xmlns:ns1="urn:b"><ns1:b>é</ns1:b></a>',
+    );
+    for (const options of [{ indent: true }, { encoding: 'UTF-16' }, Object({ canonical: true })]) {
+      expect(thrown(() => canonical.marshal(value, element, options)).code).toBe('write-invalid-option');
+    }
   });
 
   test('a source feeds anything that reads', () => {

@@ -1,6 +1,6 @@
 import type { ContentHandler, OutputFormat } from '@xml/core';
-import { detach, fatalError } from '@xml/core/internal';
-import { Canonicalizer } from '../canonical/canonicalizer.js';
+import { detach } from '@xml/core/internal';
+import { canonicalForm } from '../canonical/canonical-form.js';
 import { type Encoding, requireEncoding } from '../encoding.js';
 import type { ResultOptions } from '../options.js';
 import { indentUnit } from '../serializer/indenter.js';
@@ -25,12 +25,8 @@ export function textHandler(
   format: OutputFormat | undefined,
 ): ContentHandler {
   const { canonical, indent, declaration } = options;
-  if (canonical) {
-    if (indent || declaration || encoding.name !== 'UTF-8') {
-      throw fatalError('write-invalid-option', 'Canonical XML is UTF-8, with no indenting and no declaration.');
-    }
-    return new Canonicalizer(write, canonical === true ? {} : canonical);
-  }
+  if (canonical)
+    return canonicalForm(canonical === true ? {} : canonical)(write, { ...options, encoding: encoding.name });
   if (!format) return new Serializer(write, { ...options, encoding: encoding.name });
   return format.createSerializer(write, {
     encoding: encoding.name,
