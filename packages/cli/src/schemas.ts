@@ -21,9 +21,6 @@ export interface LoadedSchema {
   readonly version: '1.0' | '1.1';
 }
 
-/** Hints are followed only for namespaces that the schema leaves open, so this one takes a namespace of its own. */
-const EMPTY_SCHEMA = '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:xmlkit:empty"/>';
-
 /**
  * Loads schema files together, and prints the warnings unless `warn` takes them.
  *
@@ -42,7 +39,7 @@ export async function loadSchemas(
     const loader = version === '1.0' ? loadSchema : (await import('@xml/validation/xsd11')).loadSchema;
     const warnings: Diagnostic[] = [];
     const options = { resolver, relaxed: settings.relaxed, onWarning: (warning: Diagnostic) => warnings.push(warning) };
-    const schema = loader(inputs.length > 0 ? inputs : EMPTY_SCHEMA, options);
+    const schema = loader(inputs, options);
     warn(warnings);
     return { schema, version };
   };

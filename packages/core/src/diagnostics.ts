@@ -53,7 +53,10 @@ export function fatalError(code: string, message: string, location?: Location, c
   );
 }
 
-/** Users' text for a message: quoted, with control characters escaped, and cut if it is long. */
+/** Users' text for a message: quoted, with invisible characters escaped, and cut if it is long. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text).replace(
+    /[^\S ]|[\xad\u200b-\u200f]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }

@@ -35,7 +35,7 @@ describe('lexical spaces', () => {
     [
       'anyURI@1.0',
       ['', 'a b', 'urn:x', '../a:b', '?a:b', 'http://[::1]/?a[0]', 'urn:a[0]'],
-      ['/a[0]', '%', 'a#b#c', ':a', '1:a'],
+      ['/a[0]', 'http://[host]/', 'http://[::1/', '%', 'a#b#c', ':a', '1:a'],
     ],
     ['anyURI', ['%', 'a#b#c'], []],
     ['error', [], ['', 'a']],

@@ -25,11 +25,11 @@ export function isLanguage(text: string): boolean {
   return /^[a-z]{1,8}(-|$)/i.test(text) && !/[^a-z\d-]|-(?![a-z\d])|[a-z\d]{9}/i.test(text);
 }
 
-/** RFC 2396 and 2732 after XLink's escaping, which mends all but the scheme, `%`, `#` and brackets in the path. */
+/** RFC 2396 and 2732 after XLink's escaping, which mends all but the scheme, `%`, `#` and brackets that hold no IPv6 address. */
 export function isUriReference(text: string): boolean {
   if (/%(?![\da-f]{2})|^(?![a-z][a-z\d+.-]*:[^#])[^/?#:]*:|^[^#]*#[^#]*#/i.test(text)) return false;
   if (!/[[\]]/.test(text)) return true;
-  const path = text.replace(/^(?:[^/?#:]*:(?:[^/].*)?)?(?:\/\/[^/?#]*)?/, '');
+  const path = text.replace(/^(?:[^/?#:]*:(?:[^/].*)?)?(?:\/\/(?:[^/?#]*@)?\[[\da-f:.]+\](?=[:/?#]|$))?/i, '');
   return !/^[^?#]*[[\]]/.test(path);
 }
 

@@ -95,7 +95,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
     if (content === 'element-only' && !frame.nil && isWhiteSpace(text)) return;
     if (text === '' || frame.depth < 0) return;
     if (content && (frame.nil || content === 'element-only' || content === 'empty')) {
-      const found = isWhiteSpace(text) ? 'white space' : `the text ${quote(text.trim())}`;
+      const found = isWhiteSpace(text) ? 'white space' : `the text ${quote(text.trim() || text)}`;
       if (!frame.faulted) reportContent(run, frame, found, { ...run.place(), location: locate(this.#locator) });
       return;
     }

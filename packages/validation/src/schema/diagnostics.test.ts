@@ -47,3 +47,9 @@ test.each([
 ])('%s gets one diagnostic that helps', (_, xml, words) => {
   expect(orders.validate(xml).diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
 });
+
+test('a character that cannot be seen is spelt out', () => {
+  for (const content of [`${PLACED}\u00a0${LINE}`, `${PLACED}<line sku="1\u00a0"/>`]) {
+    expect(orders.validate(ordersOf(order(content))).diagnostics[0]?.message).toContain('\\u00a0"');
+  }
+});

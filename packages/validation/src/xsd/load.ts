@@ -32,7 +32,8 @@ function* buildGrammar(dialect: Dialect, files: Files, entries: readonly SchemaF
   checkRestrictions(lowering);
   for (const check of dialect.furtherChecks ?? []) check(lowering);
   problems.throwIfAny();
-  return { grammar, namespaces: new Set([...documents.roots].map(({ document }) => document.namespace)) };
+  const defining = [...documents.roots].filter(({ children }) => children.some(({ kind }) => kind !== 'import'));
+  return { grammar, namespaces: new Set(defining.map(({ document }) => document.namespace)) };
 }
 
 function* buildSchema(dialect: Dialect, files: Files, entries: readonly SchemaFile[], options: AsyncLoadSchemaOptions) {

@@ -189,7 +189,9 @@ export class Documents {
     const reason = answer.refusal ?? (this.hasResolver ? NOT_FOUND : NO_RESOLVER);
     const wanted = reference === undefined ? `The schema for ${describeNamespace(namespace)}` : `"${reference}"`;
     const explanation = `${wanted} was not read: ${reason}`;
-    const reported = !isImport && (directive.children.length > 0 || !this.hasResolver);
+    // An input without an address may be the document that is meant.
+    const mayBeGiven = this.#described.some(({ document }) => !document.systemId && document !== directive.document);
+    const reported = !isImport && (directive.children.length > 0 || !(this.hasResolver || mayBeGiven));
     this.missing.push({ namespace, explanation, reported });
     if (reported) {
       this.problems.error(directive, directive.kind === 'redefine' ? 'src-redefine.1' : 'schema-not-read', explanation);

@@ -269,3 +269,18 @@ it('resolves a location against xml:base', () => {
   });
   expect(validOf(schema, '<r>1</r>', '<r>x</r>')).toEqual(['<r>1</r>']);
 });
+
+it('takes inputs without addresses for the documents that they include', () => {
+  const main = xsd('<include schemaLocation="types.xsd"/><element name="r" type="N"/>');
+  expect(validOf(loadSchema([main, xsd(INT)]), '<r>1</r>', '<r>x</r>')).toEqual(['<r>1</r>']);
+  expect(errorsOf(() => loadSchema([main, xsd('')]))).toMatchObject([
+    { code: 'src-resolve', message: expect.stringContaining('types.xsd') },
+  ]);
+});
+
+it('leaves the namespace of a schema that defines nothing open to hints', () => {
+  const hinted = '<r xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:noNamespaceSchemaLocation="r.xsd"/>';
+  const options = { schemaHints: true, resolver: resolverOf({ 'r.xsd': xsd('<element name="r"/>') }) };
+  const verdicts = [[], xsd(''), xsd(INT)].map((inputs) => loadSchema(inputs).validate(hinted, options).valid);
+  expect(verdicts).toEqual([true, true, false]);
+});
