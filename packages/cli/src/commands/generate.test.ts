@@ -29,12 +29,30 @@ const { folder, read, xmlkit } = workspace({
     import { name } from './name.js';
     const config: Config = defineConfig({ schemas: ['../shop.xsd'], out: 'made', modules: { 'urn:shop': name } });
     export default config;`,
+  'first.mjs':
+    'export default { schemas: ["lib/parts.xsd"], out: "first", types: { "xs:date": { adapter: "dateAdapter" } } };',
+  'second.mjs':
+    'export default { schemas: ["dated.xsd"], out: "second", episodes: { "urn:parts": "../first/parts.js" } };',
+  'dated.xsd': xsd(
+    'shop',
+    '<import namespace="urn:parts" schemaLocation="lib/parts.xsd"/><element name="day" type="date"/>',
+  ),
   'misspelt.mjs': 'export default { modulse: {} };',
   'broken.ts': 'export default {',
   'nothing.mjs': 'export const answer = 42;',
 });
 symlinkSync(fileURLToPath(new URL('../../node_modules', import.meta.url)), join(folder, 'node_modules'), 'junction');
 const list = (path: string) => readdirSync(join(folder, path)).sort();
+
+test('an episode is read from its module, and a missing one is told', () => {
+  expect(xmlkit('generate --config second.mjs')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('episode-not-found'),
+  });
+  expect(xmlkit('generate --config first.mjs').status).toBe(0);
+  expect(xmlkit('generate --config second.mjs')).toMatchObject({ status: 0, stderr: '' });
+  expect(read('second/shop.ts')).toContain('adapter: dateAdapter');
+});
 
 test('generate writes a module for each namespace, and deletes only what it wrote', () => {
   expect(xmlkit('generate shop.xsd --out own')).toMatchObject({

@@ -5,6 +5,7 @@ import { Access } from '../files/access.js';
 import { pathOfSystemId, readInput } from '../files/inputs.js';
 import { defineCommand, pairsOf, UsageError, type Values } from '../frame/command.js';
 import { findConfig, readConfig } from '../generation/config-file.js';
+import { episodeReader } from '../generation/episodes.js';
 import { folderOptions, updateFolder } from '../generation/output-folder.js';
 import { watch } from '../generation/watch.js';
 import { printDiagnostics } from '../report/diagnostics.js';
@@ -44,7 +45,11 @@ export const command = defineCommand({
       }
       const catalog = [...values.catalog, ...(config.catalog === undefined ? [] : [config.catalog])];
       const schema = await load(paths, { ...values, catalog }, dependOn);
-      const files = generateCode(schema, { ...config, importPrefix: config.importPrefix ?? importPrefix });
+      const files = generateCode(schema, {
+        readEpisode: episodeReader(out, dependOn),
+        ...config,
+        importPrefix: config.importPrefix ?? importPrefix,
+      });
       return updateFolder(out, files, '.ts', values.check);
     };
     if (!values.watch) return generate(() => {});

@@ -29,7 +29,8 @@ export interface Adapters {
 export function attachAdapters(bindings: Bindings, grammar: CompiledGrammar, customizations: Customizations): Adapters {
   const ofNode = new Map<object, AdapterUse>();
   const ofText = new Map<object, AdapterUse>();
-  const ofDatatype = (datatype: Datatype | undefined) => datatype && adapterOf(datatype, customizations);
+  const ofDatatype = (datatype: Datatype | undefined, types = customizations.types) =>
+    datatype && adapterOf(datatype, types);
   const simpleType = (reference: TypeReference | undefined) => {
     const { source, datatype } = grammar.type(reference);
     return source ? undefined : datatype;
@@ -38,7 +39,11 @@ export function attachAdapters(bindings: Bindings, grammar: CompiledGrammar, cus
     if (use) map.set(node, use);
   };
 
-  for (const element of bindings.elements ?? []) attach(ofNode, element, ofDatatype(simpleType(element.type)));
+  for (const element of bindings.elements ?? []) {
+    // An episode's elements are read by the earlier bindings, with the adapters that those have.
+    const earlier = customizations.episodeTypes.get(splitExpandedName(element.element).namespace);
+    attach(ofNode, element, ofDatatype(simpleType(element.type), earlier));
+  }
   const lineageOf = lineages(bindings);
   for (const type of complexTypesOf(bindings)) {
     const references = new Map<string | undefined, AdapterReference>();
@@ -79,14 +84,14 @@ function fit(reference: AdapterReference, datatype: Datatype | undefined, place:
  * The adapter of the nearest type that has one. The search ends at a built-in type, so that one for `xs:decimal` leaves
  * `xs:int` alone, and where facets have turned a `bigint` into a `number`, which the adapter would not expect.
  */
-function adapterOf(datatype: Datatype, customizations: Customizations): AdapterUse | undefined {
-  if (customizations.types.size === 0) return undefined;
+function adapterOf(datatype: Datatype, types: Customizations['types']): AdapterUse | undefined {
+  if (types.size === 0) return undefined;
   const kind = javaScriptType(datatype);
   for (let step: Datatype | undefined = datatype; step && javaScriptType(step) === kind; step = step.base) {
-    const reference = step.name === undefined ? undefined : customizations.types.get(step.name)?.adapter;
+    const reference = step.name === undefined ? undefined : types.get(step.name)?.adapter;
     if (reference) return fit(reference, step, step.name ?? '');
     if (step.name !== undefined && splitExpandedName(step.name).namespace === XSD_NAMESPACE) break;
   }
-  const item = datatype.itemType && adapterOf(datatype.itemType, customizations);
+  const item = datatype.itemType && adapterOf(datatype.itemType, types);
   return item && { reference: item.reference, perItem: true };
 }

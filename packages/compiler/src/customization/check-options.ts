@@ -80,6 +80,9 @@ const config = objectWith({
   elements: recordOf(identifier),
   roots: arrayOf(text),
   episodes: recordOf(text),
+  readEpisode: (value, path) => {
+    if (typeof value !== 'function') throw mismatch(value, path, 'a function');
+  },
   importPrefix: text,
   schemas: arrayOf(text),
   out: text,

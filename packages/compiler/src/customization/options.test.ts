@@ -94,6 +94,47 @@ test('an episode is imported, not generated again', () => {
   expect(JSON.parse(output)).toEqual([{ $type: 'Person', age: 9, number: 7 }, true]);
 });
 
+test('an episode brings its renames and adapters, and keeps its values whatever the new config adapts', () => {
+  const shared = common.replace(
+    '</xs:schema>',
+    '<xs:element name="on" type="xs:date"/><xs:simpleType name="Day"><xs:restriction base="xs:date"/></xs:simpleType>$&',
+  );
+  const letter = xsd(
+    `<xs:element name="letter"><xs:complexType><xs:sequence>
+       <xs:element name="from" type="a:Person"/><xs:element name="fee" type="b:Money"/>
+       <xs:element ref="b:on"/><xs:element name="due" type="b:Day"/>
+     </xs:sequence></xs:complexType></xs:element>${derived('Person', 'extension', 'b:Party')}`,
+    'urn:a',
+  );
+  const earlier = generateCode(load(shared), {
+    types: { Party: 'Actor', Money: { name: 'Größe', adapter: 'decimalAsNumber' } },
+    properties: { 'Party.nm': { name: 'label', adapter: { import: 'label', from: '../label.js' } } },
+  });
+  const options: GenerateOptions = {
+    episodes: { 'urn:b': '../lib/common/urn-b.js' },
+    readEpisode: () => earlier[1]?.text,
+    types: { 'xs:date': { adapter: 'dateAdapter' } },
+  };
+  const both = load(letter, shared);
+  const label =
+    'export const label = { unmarshal: (n: number) => "#" + n, marshal: (s: string) => Number(s.slice(1)) };';
+  const main = `
+    import { createContext } from '@xml/bind';
+    import { bindings, elements } from './g/index.js';
+    const xml = '<letter xmlns="urn:a" xmlns:b="urn:b"><from><b:Nm>7</b:Nm></from><fee>1.5</fee><b:on>2031-01-02</b:on><due>2031-01-03</due></letter>';
+    const { from, fee, on, due } = createContext(bindings).createUnmarshaller().unmarshal(xml, elements.letter);
+    console.log([from.label.toUpperCase(), fee.toFixed(2), on.slice(0, 4), due.getUTCDate()].join(" "));`;
+  const files = [...inFolder('lib/common', earlier), ...inFolder('g', generateCode(both, options))];
+  expect(compileAndRun([...files, { name: 'lib/label.ts', text: label }], main)).toBe('#7 1.50 2031 3\n');
+
+  expect(generateCode(both, { ...options, types: { ...options.types, Party: 'Actor' } })).toEqual(
+    generateCode(both, options),
+  );
+  for (const change of [{ types: { Party: 'Other' } }, { properties: { 'Party.nm': 'other' } }]) {
+    expect(() => generateCode(both, { ...options, ...change })).toThrow(/belongs to an episode/);
+  }
+});
+
 test('roots keep what their documents can hold, and nothing else', () => {
   const code = (roots: string[], source = schema) =>
     generateCode(source, { roots })

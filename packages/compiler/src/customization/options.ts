@@ -34,6 +34,11 @@ export interface GenerateOptions {
   readonly roots?: readonly string[];
   /** Namespaces that were generated earlier, each with the specifier of its module as seen from the output folder. */
   readonly episodes?: Readonly<Record<string, string>>;
+  /**
+   * Gives the text of an episode's module, whose header tells its renames and adapters. `xmlkit generate` supplies one
+   * that reads the file. Without the text, these options have to repeat them.
+   */
+  readonly readEpisode?: (specifier: string) => string | undefined;
   /** What stands before `bind/codegen-v1` in imports. Default: `'@xml/'`. */
   readonly importPrefix?: string;
 }

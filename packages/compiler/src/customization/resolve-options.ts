@@ -5,6 +5,7 @@ import { propertiesOf } from '../mapping/properties.js';
 import { splitNamespaces } from '../mapping/split-namespaces.js';
 import { complexTypesOf, lineages, nameOfType } from '../mapping/types.js';
 import { invalidOption } from './check-options.js';
+import { readEpisodeRecord, withEpisode } from './episodes.js';
 import type { Customization, GenerateOptions } from './options.js';
 import { customizationsIn, select, unmatched } from './select.js';
 
@@ -12,6 +13,8 @@ import { customizationsIn, select, unmatched } from './select.js';
 export interface Customizations {
   readonly modules: ReadonlyMap<string, string>;
   readonly episodes: ReadonlyMap<string, string>;
+  /** By namespace: the `types` that an episode was generated with, where that is known. */
+  readonly episodeTypes: ReadonlyMap<string, Customizations['types']>;
   readonly types: ReadonlyMap<ExpandedName, Customization>;
   /** By the type that declares the property, then by its default name. */
   readonly properties: ReadonlyMap<ExpandedName, ReadonlyMap<string, Customization>>;
@@ -29,11 +32,29 @@ export function resolveOptions(bindings: Bindings, options: GenerateOptions): Cu
   };
   const elements = (bindings.elements ?? []).map(({ element }) => element);
   const selectElement = (key: string) => select(key, elements, 'global element');
+  const resolveChanges = (given: GenerateOptions) => ({
+    types: resolveTypes(bindings, given),
+    properties: resolveProperties(bindings, given),
+  });
+  const episodes = byNamespace(options.episodes);
+  const episodeTypes = new Map<string, Customizations['types']>();
+  const typeNames = new Set((bindings.types ?? []).map(nameOfType));
+  let changes = resolveChanges(options);
+  for (const [namespace, specifier] of episodes) {
+    const record = readEpisodeRecord(specifier, options.readEpisode?.(specifier) ?? '');
+    if (!record) continue;
+    // The earlier compilation may have had schemas that this one has not.
+    const types = Object.entries(record.types).filter(([key]) => key.startsWith('xs:') || typeNames.has(key));
+    const properties = Object.entries(record.properties).filter(([key]) => typeNames.has(key.replace(/\.[^.]*$/, '')));
+    const earlier = resolveChanges({ types: Object.fromEntries(types), properties: Object.fromEntries(properties) });
+    episodeTypes.set(namespace, earlier.types);
+    changes = withEpisode(changes, earlier, namespace);
+  }
   return {
     modules: byNamespace(options.modules),
-    episodes: byNamespace(options.episodes),
-    types: resolveTypes(bindings, options),
-    properties: resolveProperties(bindings, options),
+    episodes,
+    episodeTypes,
+    ...changes,
     elements: new Map(Object.entries(options.elements ?? {}).map(([key, name]) => [selectElement(key), name])),
     roots: options.roots?.map(selectElement),
     importPrefix: options.importPrefix ?? '@xml/',

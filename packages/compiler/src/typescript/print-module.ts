@@ -1,3 +1,4 @@
+import { printEpisodeRecord } from '../customization/episodes.js';
 import { type GeneratedFile, generatedNotice } from '../generated-file.js';
 import { complexTypesOf } from '../mapping/types.js';
 import { elementValue } from './element-values.js';
@@ -21,7 +22,9 @@ export function printModule(program: Program, module: Module): GeneratedFile {
   const scope = new ModuleScope(program, module);
   const body = [...printTypes(scope), printElementHandles(scope), printTypeHandles(scope), ...printBindings(scope)];
   const subject = module.namespace === '' ? 'no namespace' : `the namespace ${stringLiteral(module.namespace)}`;
-  return sourceFile(`${module.name}.ts`, `Types and bindings for ${subject}.`, [...scope.preamble(), ...body]);
+  const record = printEpisodeRecord(program.customizations, module.namespace);
+  const summary = `Types and bindings for ${subject}.${record === undefined ? '' : `\n${record}`}`;
+  return sourceFile(`${module.name}.ts`, summary, [...scope.preamble(), ...body]);
 }
 
 function printElementHandles(scope: ModuleScope): string {

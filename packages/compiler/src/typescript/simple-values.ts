@@ -9,7 +9,12 @@ import { arrayOf, stringLiteral, type Union } from './text.js';
 
 /** The TypeScript type of the values of a simple type, by its name if it has one. */
 export function simpleValue(scope: ModuleScope, reference: TypeReference = xs('anySimpleType')): Union {
-  const name = typeof reference === 'string' ? scope.findType(`type ${reference}`, reference) : undefined;
+  const { grammar, adapters } = scope.program;
+  // An episode's own name for a type may stand for values with no adapter, or with another.
+  const hasName =
+    typeof reference === 'string' &&
+    !(scope.isFromEpisode(reference) && adapters.ofDatatype(grammar.datatype(reference)));
+  const name = hasName ? scope.findType(`type ${reference}`, reference) : undefined;
   return name === undefined ? spellOut(scope, reference, reference) : [name];
 }
 
@@ -45,7 +50,10 @@ export function convertedValue(
   adapter: AdapterUse | undefined,
 ): Union {
   const { grammar, adapters } = scope.program;
-  const ofType = adapters.ofDatatype(grammar.datatype(reference));
+  const datatype = grammar.datatype(reference);
+  const ofType = adapters.ofDatatype(datatype);
+  // The type's adapter does not reach this place: a type alternative, or an element of an episode.
+  if (ofType && !adapter) return printValueType(scope, valueTypeOf(datatype));
   const isOwn = adapter && (adapter.reference !== ofType?.reference || adapter.perItem !== ofType.perItem);
   return isOwn ? adaptedValue(scope, adapter) : simpleValue(scope, reference);
 }
