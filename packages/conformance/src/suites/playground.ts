@@ -124,9 +124,9 @@ const SCENARIOS: Readonly<Record<string, (playground: PlaygroundPage, around: Su
   },
 
   async 'stops a stylesheet that does not end, and goes on'(playground) {
-    const loops = 14;
-    const body = '<xsl:for-each select="//node()">'.repeat(loops) + '</xsl:for-each>'.repeat(loops);
-    await playground.paste('Stylesheet', stylesheetOf(body));
+    // All the work is in one expression, out of reach of the limit on a stylesheet's steps.
+    const endless = `${'count(ancestor-or-self::node()//node()[0 &lt; '.repeat(12)}1${'])'.repeat(12)}`;
+    await playground.paste('Stylesheet', stylesheetOf(`<xsl:value-of select="${endless}"/>`));
     assert.deepEqual(await playground.problems(), ['fatal · receipt.xsl · time-out']);
     assert.match(await playground.result('JSON'), /Corner Café/);
     assert.equal(await playground.result('Output'), 'The work was stopped.');
