@@ -60,7 +60,10 @@ describe('encodings', () => {
   it('writes the bytes that are asked for', () => {
     expect(bytes('method="text" encoding="ISO-8859-1"', 'é&lt;')).toEqual([0xe9, 0x3c]);
     expect(bytes('method="text" encoding="Shift_JIS"', 'あ')).toEqual([0x82, 0xa0]);
-    expect(String.fromCharCode(...bytes('method="html" encoding="ISO-8859-1"', 'é€'))).toMatch(/^é&#(8364|x20AC);$/);
+    expect(String.fromCharCode(...bytes('method="html" encoding="ISO-8859-1"', 'é€'))).toBe('é&#8364;');
+    expect(String.fromCharCode(...bytes('method="html"', '<input disabled="" value=""/>'))).toBe(
+      '<input disabled value="">',
+    );
   });
 
   it('refuses what cannot be written', () => {

@@ -152,7 +152,7 @@ export class HtmlSerializer {
     const spelled = this.repertoire.require(prefixedName(name), 'a name');
     if (!isHtml) return ` ${spelled}="${this.#escape(value, /[&<"\r]/g)}"`;
     const lower = spelled.toLowerCase();
-    if (BOOLEANS.has(lower) && value.toLowerCase() === lower) return ` ${spelled}`;
+    if (BOOLEANS.has(lower) && (value.toLowerCase() || lower) === lower) return ` ${spelled}`;
     const text = URIS.has(lower) ? value.replace(/[^\0-!#-~\p{Cs}]+/gu, encodeURIComponent) : value;
     return ` ${spelled}="${this.#escape(text, /&(?!\{)|["\r]/g)}"`;
   }

@@ -1,5 +1,5 @@
 import { codePointName, fatalError } from '@xml/core/internal';
-import { characterReference, type Encoding, findEncoding } from '@xml/writer/internal';
+import { type Encoding, findEncoding } from '@xml/writer/internal';
 
 const NOT_ASCII = /[^\0-\x7f]/gu;
 
@@ -15,7 +15,7 @@ export class Repertoire {
 
   /** The text with references for the characters that the encoding lacks. */
   refer(text: string): string {
-    return this.#replace(text, characterReference);
+    return this.#replace(text, (codePoint) => `&#${codePoint};`);
   }
 
   /** The text as it is, for a place where references are not recognised. */
