@@ -184,7 +184,9 @@ export class ElementWriter {
 
   asCdata(name: QName, plan: TypePlan | undefined): boolean {
     if (plan?.textConverter.cdata) return true;
-    return !!this.#options.cdataElements?.some((item) => sameName('name' in item ? item.name : item, name));
+    return !!this.#options.cdataElements?.some((item) =>
+      typeof item === 'string' ? item === name.local : sameName('name' in item ? item.name : item, name),
+    );
   }
 
   #namedType(use: ElementUse, { $type }: Data, position: Position): CompiledType | undefined {

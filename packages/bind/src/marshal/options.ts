@@ -49,8 +49,8 @@ export interface MarshalOptions
   readonly noNamespaceSchemaLocation?: string | undefined;
   /** Writes an `xml-stylesheet` processing instruction. The default `type` is `text/xsl`. */
   readonly stylesheet?: { readonly href: string; readonly type?: string | undefined } | undefined;
-  /** The elements whose text is written as CDATA sections. */
-  readonly cdataElements?: readonly (QName | ElementHandle)[] | undefined;
+  /** The elements whose text is written as CDATA sections. A string is a local name, in any namespace. */
+  readonly cdataElements?: readonly (string | QName | ElementHandle)[] | undefined;
   /** With `false`, what the schema forbids is written too. What cannot be written is still refused. Default: `true`. */
   readonly validate?: boolean | undefined;
   readonly listener?: MarshalListener | undefined;

@@ -140,7 +140,7 @@ export class Traversal {
       }
       const isImplied =
         value === undefined && slot.required && !slot.tagged && slot.first?.element.fallback !== undefined;
-      if (value === undefined && !isImplied) continue;
+      if (value === undefined && (!isImplied || element.object.$nil)) continue;
       this.#item(frame, slot, value, undefined);
       return;
     }

@@ -188,6 +188,14 @@ describe('xsi:type', () => {
     expect(problems({ n: ['2', '1'], $tags: { 'n[0]': value.$tags['n[1]'] } })).toEqual([]);
   });
 
+  test('a nil element gets none of the children that have a default', () => {
+    const content = `${sequence(one('n', 'xs:int', 'default="1"'))}<xs:attribute name="why"/>`;
+    const schema = xsd(
+      `<xs:element name="root" nillable="true"><xs:complexType>${content}</xs:complexType></xs:element>`,
+    );
+    expectMapping(schema, `<root ${XSI} xsi:nil="true" why="x"/>`, { $nil: true, why: 'x' });
+  });
+
   test('binds an unknown root', () => {
     const { unmarshaller, marshaller } = bind(xsd(types + one('root', 'Base')));
     const xml = `<other ${XSI} xsi:type="Sub"><a>1</a><b>2</b></other>`;

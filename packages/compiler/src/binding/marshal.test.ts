@@ -219,6 +219,10 @@ describe('options', () => {
     }
   });
 
+  test('a local name picks the elements for CDATA', () => {
+    expect(marshaller.marshal(value, element, { cdataElements: ['b'] })).toContain('<![CDATA[é]]>');
+  });
+
   test('a source feeds anything that reads', () => {
     expect(loadSchema(schemas).validate(marshaller.source(value, element)).valid).toBe(true);
     expect(context.createUnmarshaller().unmarshal(marshaller.source(value, element), element)).toEqual(value);
