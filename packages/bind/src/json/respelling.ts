@@ -3,7 +3,7 @@ import { type Datatype, Invalid } from '@xml/datatypes/internal';
 import type { CompiledType } from '@xml/grammar/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Slot } from '../mapping/slot.js';
-import type { ElementUse } from '../mapping/use.js';
+import { bareDatatype, type ElementUse } from '../mapping/use.js';
 import { bestFit } from '../marshal/fit.js';
 import type { ValueDiagnostic } from '../marshal/options.js';
 import { Position } from '../marshal/position.js';
@@ -19,6 +19,8 @@ interface Place {
   readonly holder: object;
   readonly key: string | number;
   readonly position: Position;
+  /** Where the tag details of a bare value are. */
+  readonly details?: unknown;
 }
 
 /**
@@ -40,7 +42,7 @@ export class Respelling {
   run(use: ElementUse, root: Data): void {
     const pending = this.#pending;
     this.#statedNotNil(root);
-    pending.push({ use, holder: root, key: 'value', position: new Position() });
+    pending.push({ use, holder: root, key: 'value', position: new Position(), details: root });
     for (let place = pending.pop(); place && this.#problems.length < MOST_PROBLEMS; place = pending.pop()) {
       const waiting = pending.length;
       this.#element(place);
@@ -59,8 +61,11 @@ export class Respelling {
     if (!type.source) {
       // A simple alternative has been given an object around it in JSON, to hold its index.
       const around: unknown = hasAlternatives && this.#toJson && Reflect.get(holder, key);
+      const { details } = place;
+      const $type = isData(details) ? details.$type : undefined;
+      const named = typeof $type === 'string' ? this.#mapping.typeNamed(type, $type) : undefined;
       if (isData(around)) this.#simple(type.datatype, around, 'value', position);
-      else this.#simple(type.datatype, holder, key, position);
+      else this.#simple(bareDatatype(type, named), holder, key, position);
       return;
     }
     const { binding, slots } = this.#mapping.plan(type);
@@ -97,12 +102,12 @@ export class Respelling {
       if (!use || !isData(item)) return;
       position.object = item;
       this.#statedNotNil(item);
-      this.#pending.push({ use, holder: item, key: 'value', position: position.at('value') });
+      this.#pending.push({ use, holder: item, key: 'value', position: position.at('value'), details: item });
     } else {
       const tags = position.holder?.$tags;
       const details = isData(tags) ? tags[position.step] : undefined;
       const use = isData(details) && isQName(details.$element) ? mapping.useNamed(details.$element) : slot.first;
-      if (use) this.#pending.push({ use, holder, key, position });
+      if (use) this.#pending.push({ use, holder, key, position, details });
     }
   }
 

@@ -1,4 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
+import type { Datatype } from '@xml/datatypes/internal';
 import type { CompiledElement, CompiledType } from '@xml/grammar/internal';
 import type { Adapter, Conversion } from '../model/bindings.js';
 
@@ -8,6 +9,13 @@ export interface Converter {
   readonly cdata: boolean;
   readonly identifier: boolean;
   readonly reference: boolean;
+}
+
+/** The datatype whose values a bare element has: the declared one, or the member of its union that `xsi:type` picks. */
+export function bareDatatype({ datatype }: CompiledType, named: CompiledType | undefined): Datatype | undefined {
+  if (datatype?.space.kind !== 'union') return datatype;
+  for (let step = named?.datatype; step; step = step.base) if (datatype.leaves.includes(step)) return step;
+  return datatype;
 }
 
 export function converterOf(conversion: Conversion | undefined, typeAdapter: Adapter | undefined): Converter {

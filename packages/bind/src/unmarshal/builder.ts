@@ -5,7 +5,7 @@ import type { AttributeKind, CheckedElement, CompiledAttribute, Listener } from 
 import type { Mapping } from '../mapping/mapping.js';
 import type { Slot } from '../mapping/slot.js';
 import type { TypePlan } from '../mapping/type-plan.js';
-import type { Converter, ElementUse } from '../mapping/use.js';
+import { bareDatatype, type Converter, type ElementUse } from '../mapping/use.js';
 import { type AnyContent, type Data, itemMark } from '../model/values.js';
 import { adapterFailure } from '../problems/report.js';
 import { anyAttribute, keepNamespaces, kept, namespacesFor, plainAttribute, salvage } from './kept-text.js';
@@ -198,7 +198,7 @@ export class Builder implements Listener {
 
   #simpleValue(frame: Frame, element: CheckedElement, simple: SimpleValue | undefined): unknown {
     const { type, text, namespaces } = element;
-    const declared = frame.kind === 'bare' ? frame.use?.type.datatype : undefined;
+    const declared = frame.kind === 'bare' && frame.use ? bareDatatype(frame.use.type, type) : undefined;
     const datatype = declared ?? type?.datatype;
     if (simple !== undefined && datatype === type?.datatype) return kept(simple);
     // xsi:type does not change what kind of value an element of a simple type has.

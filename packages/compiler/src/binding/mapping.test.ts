@@ -1,4 +1,5 @@
 import { createContext } from '@xml/bind';
+import { createJsonMapper } from '@xml/bind/json';
 import { loadSchema } from '@xml/validation';
 import { loadSchema as loadSchema11 } from '@xml/validation/xsd11';
 import { describe, expect, test } from 'vitest';
@@ -194,6 +195,21 @@ describe('xsi:type', () => {
       `<xs:element name="root" nillable="true"><xs:complexType>${content}</xs:complexType></xs:element>`,
     );
     expectMapping(schema, `<root ${XSI} xsi:nil="true" why="x"/>`, { $nil: true, why: 'x' });
+  });
+
+  test.each([
+    ['string', '007', '007'],
+    ['token', 'true', 'true'],
+    ['hexBinary', '0012', Uint8Array.of(0, 0x12)],
+  ])('xsi:type picks the member %s of a union', (type, text, value) => {
+    const member = type === 'hexBinary' ? 'xs:hexBinary' : 'xs:boolean xs:string';
+    const union = `<xs:simpleType name="U"><xs:union memberTypes="xs:int ${member}"/></xs:simpleType>`;
+    const { context, element, read, write } = bind(xsd(union + root(sequence(one('u', 'U')))));
+    const found = read(`<root ${XSI} ${XS}><u xsi:type="xs:${type}">${text}</u></root>`);
+    expect(found).toEqual({ u: value, $tags: { u: { $type: type } } });
+    expect(write(found)).toContain(`>${text}</u>`);
+    const json = createJsonMapper(context);
+    expect(json.parse(json.stringify(found, element), element)).toEqual(found);
   });
 
   test('binds an unknown root', () => {
