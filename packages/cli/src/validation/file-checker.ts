@@ -120,12 +120,12 @@ class Findings {
     return this.errors.length >= this.#limit;
   }
 
-  /** Returns whether validation is to go on. */
-  readonly add = (diagnostic: Diagnostic): boolean => {
+  /** Answers as `onDiagnostic` does. */
+  readonly add = (diagnostic: Diagnostic): 'stop' | undefined => {
     if (!this.isFull && !this.all.has(diagnostic)) {
       this.all.add(diagnostic);
       if (diagnostic.severity !== 'warning') this.errors.push(diagnostic);
     }
-    return !this.isFull;
+    return this.isFull ? 'stop' : undefined;
   };
 }

@@ -33,7 +33,7 @@ test('validation stops at the limit, or when the handler says so', () => {
   const xml = ordersOf(...Array(150).fill(bad));
   expect(orders.validate(xml).diagnostics).toHaveLength(100);
   expect(orders.validate(xml, { maxErrors: Infinity })).not.toHaveProperty('stopped');
-  expect(orders.validate(xml, { onDiagnostic: () => false })).toMatchObject({ diagnostics: [{}], stopped: true });
+  expect(orders.validate(xml, { onDiagnostic: () => 'stop' })).toMatchObject({ diagnostics: [{}], stopped: true });
   const own = new XmlError([]);
   const onDiagnostic = () => {
     throw own;
@@ -129,6 +129,6 @@ describe('as a filter', () => {
     const seen: Diagnostic[] = [];
     expect(play(orders, bad, { onDiagnostic: (diagnostic) => seen.push(diagnostic) })).toContain('iban');
     expect(seen).toHaveLength(1);
-    expect(() => play(orders, bad, { onDiagnostic: () => false })).toThrow(XmlError);
+    expect(() => play(orders, bad, { onDiagnostic: () => 'stop' })).toThrow(XmlError);
   });
 });

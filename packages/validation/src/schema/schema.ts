@@ -28,7 +28,7 @@ export interface Schema {
    * Validation as a stage of an event stream, which passes the events on with defaults filled in.
    *
    * Without `onDiagnostic`, no event is passed on after the first error, and an `XmlError` with all errors is thrown
-   * at the end of the document or at `maxErrors`. With it, the events go on until it returns `false` or until
+   * at the end of the document or at `maxErrors`. With it, the events go on until it returns `'stop'` or until
    * `maxErrors`, which then has no default; either throws an `XmlError`.
    */
   filter(options?: SchemaFilterOptions): Filter;

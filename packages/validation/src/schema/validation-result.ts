@@ -13,7 +13,7 @@ export interface ValidationResult {
 export interface ReportOptions {
   /** Validation stops at this many errors. Default: 100. */
   readonly maxErrors?: number | undefined;
-  /** Gets each diagnostic as it is found. Return `false` to stop. What it throws is passed on. */
+  /** Gets each diagnostic as it is found. Return `'stop'` to stop. What it throws is passed on. */
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => unknown) | undefined;
 }
 
@@ -59,7 +59,7 @@ export class Collector {
     this.#inHandler = true;
     const answer = this.#options.onDiagnostic?.(diagnostic);
     this.#inHandler = false;
-    return answer !== false;
+    return answer !== 'stop';
   }
 
   #absorb(error: unknown): void {
