@@ -45,5 +45,11 @@ export {
   union,
 } from './builders/simple-types.js';
 export type { XmlType } from './code-first/definitions.js';
-export type { NameOptions, Occurs, RootOptions, SimpleTypeOptions, WildcardOptions } from './code-first/options.js';
+export type {
+  NameOptions,
+  Occurs,
+  RootElementOptions,
+  SimpleTypeOptions,
+  WildcardOptions,
+} from './code-first/options.js';
 export type { RootElement } from './code-first/root-element.js';

@@ -8,7 +8,7 @@ export type {
   MarshalOptions,
   Streamed,
   ValueDiagnostic,
-  ValueValidation,
+  ValueValidationResult,
 } from './marshal/options.js';
 export type { Adapter, AdapterSession, Bindings } from './model/bindings.js';
 export type { ElementHandle, TypeHandle, ValueOf } from './model/handles.js';

@@ -2,7 +2,7 @@ import type { Input } from '@xml/core';
 import type { XmlNode } from './model/xml-node.js';
 
 /** Any W3C DOM node, known by its shape. `N` is the `Node` type of its DOM. */
-export interface DomNode<N = unknown> {
+export interface XPathDomNode<N = unknown> {
   readonly nodeType: number;
   cloneNode(deep: boolean): N;
 }
@@ -11,7 +11,7 @@ export interface DomNode<N = unknown> {
 export type XPathValue<N = XmlNode> = string | number | boolean | N[];
 
 /** A value that the caller supplies. Nodes may be in any order, and one node needs no array. */
-export type XPathOperand = string | number | boolean | XmlNode | DomNode | readonly (XmlNode | DomNode)[];
+export type XPathOperand = string | number | boolean | XmlNode | XPathDomNode | readonly (XmlNode | XPathDomNode)[];
 
 /** A custom function. Operands arrive as they were evaluated, so `f(@id)` gets an array of nodes, not a string. */
 export type XPathFunction<N = XmlNode> = {
@@ -24,7 +24,7 @@ export interface XPathOptions {
   /** The prefixes that the expression uses. The prefix `''` gives unprefixed element names a namespace. */
   readonly namespaces?: Readonly<Record<string, string>> | undefined;
   /** Custom functions by name. They cannot replace those of XPath 1.0. */
-  readonly functions?: Readonly<Record<string, XPathFunction | XPathFunction<DomNode>>> | undefined;
+  readonly functions?: Readonly<Record<string, XPathFunction | XPathFunction<XPathDomNode>>> | undefined;
 }
 
 /** Options of one evaluation. */
@@ -42,18 +42,18 @@ export interface EvaluateOptions {
  */
 export interface XPath {
   /** The value, of whichever type it has. */
-  evaluate<N>(context: DomNode<N>, options?: EvaluateOptions): XPathValue<N>;
+  evaluate<N>(context: XPathDomNode<N>, options?: EvaluateOptions): XPathValue<N>;
   evaluate(context: XmlNode | Input, options?: EvaluateOptions): XPathValue;
   /** The selected nodes in document order. */
-  select<N>(context: DomNode<N>, options?: EvaluateOptions): N[];
+  select<N>(context: XPathDomNode<N>, options?: EvaluateOptions): N[];
   select(context: XmlNode | Input, options?: EvaluateOptions): XmlNode[];
   /** The first selected node, if there is one. */
-  first<N>(context: DomNode<N>, options?: EvaluateOptions): N | undefined;
+  first<N>(context: XPathDomNode<N>, options?: EvaluateOptions): N | undefined;
   first(context: XmlNode | Input, options?: EvaluateOptions): XmlNode | undefined;
   /** The value as `string()` converts it. */
-  string(context: XmlNode | DomNode | Input, options?: EvaluateOptions): string;
+  string(context: XmlNode | XPathDomNode | Input, options?: EvaluateOptions): string;
   /** The value as `number()` converts it. */
-  number(context: XmlNode | DomNode | Input, options?: EvaluateOptions): number;
+  number(context: XmlNode | XPathDomNode | Input, options?: EvaluateOptions): number;
   /** The value as `boolean()` converts it. */
-  boolean(context: XmlNode | DomNode | Input, options?: EvaluateOptions): boolean;
+  boolean(context: XmlNode | XPathDomNode | Input, options?: EvaluateOptions): boolean;
 }

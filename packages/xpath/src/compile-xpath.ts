@@ -1,6 +1,6 @@
 import { type Input, type Location, NamespaceContext, type QName } from '@xml/core';
 import { expandedName, fatalError, prefixedName } from '@xml/core/internal';
-import type { DomNode, EvaluateOptions, XPath, XPathOptions } from './api.js';
+import type { EvaluateOptions, XPath, XPathDomNode, XPathOptions } from './api.js';
 import { compilerFor } from './evaluation/compile.js';
 import {
   asBoolean,
@@ -86,7 +86,7 @@ export function compileXPath(expression: string, { namespaces = {}, functions = 
 
   const method =
     <T>(evaluate: Evaluate<Evaluation, T>) =>
-    (context: DomNode | Input, options?: EvaluateOptions): T => {
+    (context: XPathDomNode | Input, options?: EvaluateOptions): T => {
       const evaluation = new Evaluation(options?.variables ?? {});
       if (context instanceof Node) return evaluate(context, 1, 1, evaluation);
       // What is not a DOM node is for the parser to accept or refuse.

@@ -7,7 +7,7 @@ import { catalog, catalogs } from './catalog.fixture.js';
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
-function bind<Value>(type: x.XmlType<Value, unknown>, options?: x.RootOptions) {
+function bind<Value>(type: x.XmlType<Value, unknown>, options?: x.RootElementOptions) {
   const root = x.rootElement('r', type, options);
   const context = createContext(root);
   return {

@@ -1,5 +1,5 @@
 import { type ComplexDefinition, definitionOf, type FieldDefinition, XmlType } from '../code-first/definitions.js';
-import type { FormOptions, NameOptions, RootOptions } from '../code-first/options.js';
+import type { FormOptions, NameOptions, RootElementOptions } from '../code-first/options.js';
 import { RootElement } from '../code-first/root-element.js';
 import type { AnyValue } from '../model/values.js';
 import { Field, memberOf } from './fields.js';
@@ -124,7 +124,7 @@ export function anyType(): XmlType<AnyValue> {
 export function rootElement<Value>(
   name: string,
   type: XmlType<Value, unknown>,
-  options: RootOptions = {},
+  options: RootElementOptions = {},
 ): RootElement<Value> {
   return new RootElement({ ...options, name, type: definitionOf(type) });
 }

@@ -4,7 +4,7 @@ import type {
   FormOptions,
   NameOptions,
   Occurs,
-  RootOptions,
+  RootElementOptions,
   SimpleTypeOptions,
   WildcardOptions,
 } from './options.js';
@@ -38,7 +38,7 @@ export type TypeDefinition =
   | { readonly kind: 'adapted'; readonly type: TypeDefinition; readonly adapter: Adapter }
   | { readonly kind: 'subtypes'; readonly type: TypeDefinition; readonly subtypes: readonly TypeDefinition[] };
 
-export interface RootDefinition extends RootOptions {
+export interface RootDefinition extends RootElementOptions {
   readonly name: string;
   readonly type: TypeDefinition;
 }

@@ -19,7 +19,7 @@ export interface FormOptions {
 }
 
 /** The options of a root element. */
-export interface RootOptions extends Documented, FormOptions {
+export interface RootElementOptions extends Documented, FormOptions {
   /** Default: none. */
   readonly namespace?: string | undefined;
   /** The prefix to prefer where the namespace cannot be the default one. */

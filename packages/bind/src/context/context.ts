@@ -4,7 +4,7 @@ import type { CompiledType } from '@xml/grammar/internal';
 import { Serializer } from '@xml/writer/internal';
 import { Mapping } from '../mapping/mapping.js';
 import { createMarshaller, type Marshaller, namedRoot, rootOf } from '../marshal/marshaller.js';
-import type { MarshalOptions, ValueDiagnostic, ValueValidation } from '../marshal/options.js';
+import type { MarshalOptions, ValueDiagnostic, ValueValidationResult } from '../marshal/options.js';
 import { Traversal } from '../marshal/traversal.js';
 import type { Bindings } from '../model/bindings.js';
 import { ElementHandle, isQName } from '../model/handles.js';
@@ -18,9 +18,9 @@ export interface Context {
   createUnmarshaller(options?: UnmarshalOptions): Unmarshaller;
   createMarshaller(options?: MarshalOptions): Marshaller;
   /** Checks a value as marshalling would, and writes nothing. An invalid value is a result, not an exception. */
-  validate(value: unknown, element: ElementHandle, options?: MarshalOptions): ValueValidation;
+  validate(value: unknown, element: ElementHandle, options?: MarshalOptions): ValueValidationResult;
   /** The same for an element that brings its name. */
-  validate(element: AnyElement): ValueValidation;
+  validate(element: AnyElement): ValueValidationResult;
   /** The namespaces of its global elements and types, `''` standing for none. */
   readonly namespaces: readonly string[];
   /** The handle of a global element. A string is `{namespace}local`, or `local` for no namespace. */

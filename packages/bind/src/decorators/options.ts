@@ -1,6 +1,6 @@
 import type { Builtins } from '../code-first/builtins.js';
 import type { XmlType } from '../code-first/definitions.js';
-import type { Documented, FormOptions, NameOptions, Occurs, RootOptions } from '../code-first/options.js';
+import type { Documented, FormOptions, NameOptions, Occurs, RootElementOptions } from '../code-first/options.js';
 import type { Adapter } from '../model/bindings.js';
 
 /** Any class, abstract or not. */
@@ -10,7 +10,7 @@ export type Class<Instance = object> = abstract new (...parameters: never[]) => 
 export type FieldType = keyof Builtins | XmlType<unknown, unknown> | Class | (() => Class | XmlType<unknown, unknown>);
 
 /** The options of `XmlRootElement`. */
-export interface XmlRootElementOptions extends RootOptions {
+export interface XmlRootElementOptions extends RootElementOptions {
   /** Default: the name of the class, with its first letter in lower case. */
   readonly name?: string | undefined;
 }

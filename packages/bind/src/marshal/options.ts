@@ -16,9 +16,9 @@ export interface ValueDiagnostic extends Diagnostic {
 }
 
 /** What `validate` found. */
-export interface ValueValidation {
-  valid: boolean;
-  diagnostics: ValueDiagnostic[];
+export interface ValueValidationResult {
+  readonly valid: boolean;
+  readonly diagnostics: ValueDiagnostic[];
 }
 
 /** Hears of each object of a complex type. `parent` is the nearest one around it. */
