@@ -17,7 +17,13 @@ const options = {
   watch: { help: 'Keep running, and generate again when a schema or the config changes.' },
   ...schemaOptions,
   dtd: { help: 'SCHEMA is a DTD, or a document with a DOCTYPE. Default: if its name ends in .dtd.' },
-  namespace: { value: 'PREFIX=URI', pair: true, repeats: true, help: 'Bind a prefix that a DTD leaves open.' },
+  namespace: {
+    aliases: ['ns'],
+    value: 'PREFIX=URI',
+    pair: true,
+    repeats: true,
+    help: 'Bind a prefix that a DTD leaves open.',
+  },
 } as const;
 
 type DependOn = (path: string) => void;

@@ -7,7 +7,8 @@ it.each([
   ['count(//*)*1000000000*1000000000*1000', '3000000000000000000000\n'],
   ['//@id', '1\n2\n'],
   ['//_:b', '<b xmlns="urn:a" xmlns:p="urn:p" id="1">&lt;</b>\n'],
-  ['//b --ns =urn:a --text', '<\n'],
+  ['//b --namespace =urn:a --text', '<\n'],
+  ['//a:b --ns a=urn:a --text', '<\n'],
   ['//p:b/@id=$id -p id=2', 'true\n'],
 ])('prints %s', (line, stdout) => expect(xmlkit(`query ${line} a.xml`)).toEqual({ status: 0, stdout, stderr: '' }));
 

@@ -16,7 +16,8 @@ export const command = defineCommand({
   description:
     'Evaluates an XPath 1.0 expression and prints its value, or the nodes that it selects, each followed by a line end. Elements are printed as XML, attributes and text as their values. The prefixes of the root element can be used, and _ stands for its default namespace.',
   options: {
-    ns: {
+    namespace: {
+      aliases: ['ns'],
       value: 'PREFIX=URI',
       repeats: true,
       pair: true,
@@ -30,7 +31,7 @@ export const command = defineCommand({
   examples: [
     "'count(//order)' orders.xml",
     "'//_:trkpt/@lat' track.gpx",
-    "'//o:order[@id=$id]' orders.xml --ns o=urn:orders -p id=7",
+    "'//o:order[@id=$id]' orders.xml --namespace o=urn:orders -p id=7",
   ],
   run([expression, file = '-'], settings) {
     const input = openInput(file);
@@ -39,12 +40,12 @@ export const command = defineCommand({
       const root = await parseTreeAsync(input, parsing);
       const declared = root.children.find(({ kind }) => kind === 'element')?.namespaces;
       const ofRoot = Object.fromEntries(declared?.inScope().map(([prefix, uri]) => [prefix || '_', uri]) ?? []);
-      const xpath = compileXPath(expression, { namespaces: { ...ofRoot, ...pairsOf(settings.ns) } });
+      const xpath = compileXPath(expression, { namespaces: { ...ofRoot, ...pairsOf(settings.namespace) } });
       const value = xpath.evaluate(root, { variables: pairsOf(settings.param) });
       const items = Array.isArray(value) ? value : [typeof value === 'number' ? numberToString(value) : String(value)];
 
       const namespace = declared?.namespaceOf('');
-      if (items.length === 0 && namespace && settings.ns.length === 0 && !/[\w]:[^:]/.test(expression)) {
+      if (items.length === 0 && namespace && settings.namespace.length === 0 && !/[\w]:[^:]/.test(expression)) {
         process.stderr.write(`xmlkit: nothing matches. The elements are in ${printable(namespace)}: write _:NAME.\n`);
       }
       await withOutput(settings.output, async (stream) => {

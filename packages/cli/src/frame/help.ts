@@ -11,7 +11,7 @@ ${table(summaries)}
 Options:
 ${table([
   ['-h, --help', 'Show this help or, after a command, its options and examples.'],
-  ['-V, --version', 'Show the version.'],
+  ['-V, --version', 'Show the version. Also -v.'],
 ])}
 
 A FILE of - is standard input. Results go to standard output, diagnostics to standard error.
