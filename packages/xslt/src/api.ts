@@ -58,10 +58,10 @@ export interface RunOptions {
   readonly maxDepth?: number | undefined;
   /** How long a chain of templates may be that each call the next as their last act. Default: 2,000,000. */
   readonly maxTailCalls?: number | undefined;
-  /** How many templates may be run and nodes be processed. Default: 20,000,000 and 100 times the input's size. */
+  /** How many templates may be run and nodes be processed. Default: 20,000,000 and 50 times the input's size. */
   readonly maxSteps?: number | undefined;
   /**
-   * The size of each result and of each variable's text or tree: its characters, and 50 for each node.
+   * The size of each result and of each variable's text or tree: its characters, and 100 for each node.
    * Default: 32,000,000 and 20 times the input's size.
    */
   readonly maxSize?: number | undefined;

@@ -14,6 +14,8 @@ interface Paths {
 interface Scope extends Paths {
   readonly source: IdentityConstraint;
   readonly depth: number;
+  /** Whether the same constraint is open further out. */
+  readonly isInner: boolean;
   readonly keys: Set<string>;
   /** For a keyref: the references whose key has not come yet. */
   readonly awaited: { readonly key: string; readonly texts: readonly string[]; readonly place: Place }[];
@@ -31,8 +33,8 @@ interface Target {
 /** The keys that the children of an open element hand up. One that comes from two of them identifies nothing. */
 type NodeTables = Map<ExpandedName, { keys: Set<string>; readonly conflicts: string[] }>;
 
-const SPARE_TARGETS = 1_000_000;
-const TARGETS_PER_ELEMENT = 50;
+const SPARE_TARGETS = 250_000;
+const TARGETS_PER_ELEMENT = 20;
 
 const compiled = /* @__PURE__ */ new WeakMap<IdentityConstraint, Paths>();
 
@@ -57,7 +59,8 @@ export class IdentityConstraints {
     if (!frame.type) return;
     const constraints = frame.declaration?.constraints ?? NONE;
     for (const source of constraints) {
-      if (this.#isImplied(source, constraints)) continue;
+      const isInner = this.#scopes.some((scope) => scope.source === source);
+      if (isInner && this.#isImplied(source, constraints)) continue;
       const paths = compiled.get(source) ?? {
         selector: source.selector.map(compilePath),
         fields: source.fields.map((field) => field.map(compilePath)),
@@ -72,6 +75,7 @@ export class IdentityConstraints {
         fields: paths.fields,
         source,
         depth,
+        isInner,
         keys: new Set(),
         awaited: [],
       });
@@ -80,7 +84,7 @@ export class IdentityConstraints {
     for (const scope of this.#scopes) {
       if (!selects(scope.selector, scope.depth, frame)) continue;
       this.#targets.push({ scope, depth, keys: [], texts: [] });
-      if (--this.#spareTargets < 0) {
+      if (scope.isInner && --this.#spareTargets < 0) {
         const message = `The ${describe(scope)} has too many scopes inside each other.`;
         throw fatalError('identity-constraint-limit', message, this.#run.place().location);
       }
@@ -93,7 +97,6 @@ export class IdentityConstraints {
     return (
       !source.refer &&
       source.selector.every(({ descendant }) => descendant) &&
-      this.#scopes.some((scope) => scope.source === source) &&
       !siblings.some(refers) &&
       !this.#scopes.some((scope) => refers(scope.source))
     );

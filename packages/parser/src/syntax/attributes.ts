@@ -1,6 +1,7 @@
 import type { Attribute, NamespaceContext, NamespaceDeclaration, QName } from '@xml/core';
 import { quote, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xml/core/internal';
 import { type AttributeList, normalizeTokens } from '../dtd/model.js';
+import { COST_OF_A_REFERENCE } from './bounds.js';
 import { type TagName, tagName } from './names.js';
 import { expand, fail, type ParseState } from './parse-state.js';
 
@@ -42,7 +43,7 @@ export function addAttributes(
   const prefixed: [NewAttribute, TagName][] = [];
   let specified = written.length;
   serial++;
-  if (list) expand(state, list.defaults.size);
+  if (list) expand(state, list.defaults.size * COST_OF_A_REFERENCE);
   for (const [text, raw] of list ? [...written, ...list.defaults] : written) {
     const defaulted = specified-- <= 0;
     const tag = tagName(state, text);

@@ -12,7 +12,7 @@ export const NESTING_LIMIT = 256;
 /** Each character of input allows the DTD to add so many for free. */
 export const AMPLIFICATION = 5;
 
-/** What a reference adds besides its text, so that empty entities are not free. */
+/** What a reference adds besides its text, so that empty entities are not free. A default attribute costs the same. */
 export const COST_OF_A_REFERENCE = 20;
 
 /** The table of names, roughly in bytes. Vocabularies stay far below it; a document that invents names fills it. */

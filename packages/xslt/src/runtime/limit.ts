@@ -2,7 +2,7 @@ import { fatalError } from '@xml/core/internal';
 import { type Node, walk } from '@xml/xpath/internal';
 
 /** What a node counts for in a size, beside its characters. */
-export const NODE_SIZE = 50;
+export const NODE_SIZE = 100;
 
 /** A bound on a run. Unless the caller has set it, it grows with the documents that have been read. */
 export class Limit {

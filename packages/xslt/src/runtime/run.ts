@@ -49,7 +49,7 @@ export class Run {
     this.maxDepth = options.maxDepth ?? 20_000;
     this.maxTailCalls = options.maxTailCalls ?? 2_000_000;
     const inputSize = () => sizeOf([source, ...documents.roots.values()]);
-    this.stepLimit = new Limit('maxSteps', options.maxSteps, 2e7, () => 100 * inputSize());
+    this.stepLimit = new Limit('maxSteps', options.maxSteps, 2e7, () => 50 * inputSize());
     this.sizeLimit = new Limit('maxSize', options.maxSize, 32e6, () => 20 * inputSize());
     output.limit = this.sizeLimit;
     documents.register(source);
