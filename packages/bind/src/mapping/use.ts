@@ -13,9 +13,15 @@ export interface Converter {
 
 /** The datatype whose values a bare element has: the declared one, or the member of its union that `xsi:type` picks. */
 export function bareDatatype({ datatype }: CompiledType, named: CompiledType | undefined): Datatype | undefined {
-  if (datatype?.space.kind !== 'union') return datatype;
-  for (let step = named?.datatype; step; step = step.base) if (datatype.leaves.includes(step)) return step;
+  if (!datatype?.memberTypes || named?.datatype === datatype) return datatype;
+  const members = valueMembers(datatype);
+  for (let step = named?.datatype; step; step = step.base) if (members.includes(step)) return step;
   return datatype;
+}
+
+/** The members whose values a union gives. An ambiguous one gives its text instead. */
+function valueMembers({ memberTypes = [], space }: Datatype): Datatype[] {
+  return space.keepsText ? [] : memberTypes.flatMap((member) => [member, ...valueMembers(member)]);
 }
 
 export function converterOf(conversion: Conversion | undefined, typeAdapter: Adapter | undefined): Converter {

@@ -198,11 +198,13 @@ describe('xsi:type', () => {
   });
 
   test.each([
-    ['string', '007', '007'],
-    ['token', 'true', 'true'],
-    ['hexBinary', '0012', Uint8Array.of(0, 0x12)],
-  ])('xsi:type picks the member %s of a union', (type, text, value) => {
-    const member = type === 'hexBinary' ? 'xs:hexBinary' : 'xs:boolean xs:string';
+    ['string', 'xs:string', '007', '007'],
+    ['token', 'xs:boolean xs:string', 'true', 'true'],
+    ['boolean', 'xs:boolean', 'true', true],
+    // These unions are ambiguous, and stay text.
+    ['hexBinary', 'xs:hexBinary', '0012', '0012'],
+    ['short', 'xs:double', '01', '01'],
+  ])('xsi:type picks %s in a union of xs:int %s', (type, member, text, value) => {
     const union = `<xs:simpleType name="U"><xs:union memberTypes="xs:int ${member}"/></xs:simpleType>`;
     const { context, element, read, write } = bind(xsd(union + root(sequence(one('u', 'U')))));
     const found = read(`<root ${XSI} ${XS}><u xsi:type="xs:${type}">${text}</u></root>`);
