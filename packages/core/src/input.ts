@@ -54,3 +54,8 @@ export type AsyncInput = Input | AsyncResource | AsyncSource | AsyncIterable<Chu
 export function systemIdOf(input: AsyncInput): string | undefined {
   return typeof input === 'object' && input !== null && 'systemId' in input ? input.systemId : undefined;
 }
+
+/** Whether an input plays its own events. A Node stream has an `emit` too, as every event emitter does. */
+export function isSource(input: AsyncInput): input is Source {
+  return 'emit' in Object(input) && !('on' in Object(input));
+}

@@ -5,7 +5,7 @@ export { type BuiltNode, DomBuilder, domSink, setAttributes } from './dom/dom-bu
 export { type DomSourceOptions, domSource } from './dom/dom-source.js';
 export * from './dom/nodes.js';
 export { locate } from './events.js';
-export { systemIdOf } from './input.js';
+export { isSource, systemIdOf } from './input.js';
 export * from './qname.js';
 export { requestFor, resolveUri } from './resolver.js';
 export * from './resolving.js';

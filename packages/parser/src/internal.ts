@@ -5,6 +5,6 @@ export { createByteDecoder } from './encoding/byte-decoder.js';
 export { decodedText } from './encoding/text.js';
 export { createPlayer } from './pull/events.js';
 export { beforeReading, Cancellation, release } from './sax/cancellation.js';
-export { hasMember, isSource, parseSteps } from './sax/parse.js';
+export { hasMember, parseSteps } from './sax/parse.js';
 export { parseStepsAsync } from './sax/parse-async.js';
 export { parseResolving } from './sax/parse-resolving.js';

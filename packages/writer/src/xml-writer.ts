@@ -7,7 +7,7 @@ import {
   type Sink,
   type Source,
 } from '@xml/core';
-import { fatalError, quote, splitExpandedName } from '@xml/core/internal';
+import { fatalError, isSource, quote, splitExpandedName } from '@xml/core/internal';
 import type { DoctypeOptions } from './options.js';
 import { stringResult } from './results/memory-results.js';
 import { structureError } from './serializer/serializer.js';
@@ -139,7 +139,8 @@ class EventWriter<T> implements XmlWriter<T> {
   }
 
   copy(source: Source): this {
-    return this.#emit((handler) =>
+    return this.#emit((handler) => {
+      if (!isSource(source)) throw fatalError('invalid-input', 'Expected a Source, such as domSource(node), to copy.');
       source.emit({
         startElement: (name, attributes, namespaces) => handler.startElement?.(name, attributes, namespaces),
         endElement: (name) => handler.endElement?.(name),
@@ -148,8 +149,8 @@ class EventWriter<T> implements XmlWriter<T> {
         endCdata: () => handler.endCdata?.(),
         comment: (text) => handler.comment?.(text),
         processingInstruction: (target, data) => handler.processingInstruction?.(target, data),
-      }),
-    );
+      });
+    });
   }
 
   endElement(): this {

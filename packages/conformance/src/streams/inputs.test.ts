@@ -14,6 +14,8 @@ import type { AsyncInput } from '@xml/core';
 import { fileInput, fileResolver } from '@xml/core/node';
 import { domSource, parseDocument } from '@xml/dom';
 import { createAsyncReader, createReader, parse, parseAsync } from '@xml/parser';
+import { createWriter } from '@xml/writer';
+import { compileXPath } from '@xml/xpath';
 import { afterAll, describe, expect, it } from 'vitest';
 import { ENTRY_POINTS, LIST, stylesheet } from './entry-points.fixture.js';
 import { STREAMS } from './streams.fixture.js';
@@ -74,6 +76,9 @@ it.each(STREAMS)('a synchronous function does not take $kind for a source', ({ o
   const { stream } = open(LIST, 'end');
   const refusal = expect.objectContaining({ code: expect.stringMatching(/^(invalid-input|xpath-type)$/) });
   expect(() => Reflect.apply(parse, undefined, [stream, {}])).toThrow(refusal);
+  const writer = createWriter().startElement('a');
+  expect(() => Reflect.apply(writer.copy, writer, [stream])).toThrow(refusal);
+  expect(() => Reflect.apply(compileXPath('/').evaluate, undefined, [stream])).toThrow(refusal);
   expect(() => Reflect.apply(parseDocument, undefined, [stream])).toThrow(refusal);
   expect(() => Reflect.apply(stylesheet.transform, undefined, [stream])).toThrow(refusal);
 });

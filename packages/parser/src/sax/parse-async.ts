@@ -1,10 +1,10 @@
 import { type AsyncInput, type AsyncSource, type ContentHandler, forwardTo } from '@xml/core';
-import { runResolvingAsync, systemIdOf } from '@xml/core/internal';
+import { isSource, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
 import { beforeReading, Cancellation } from './cancellation.js';
 import type { AsyncParseOptions } from './options.js';
-import { firstStage, hasMember, isSource } from './parse.js';
+import { firstStage, hasMember } from './parse.js';
 
 /**
  * Like `parse`, and it also reads Node and web streams and async iterables, in constant memory. It awaits the

@@ -1,9 +1,8 @@
 import type { ContentHandler, Input } from '@xml/core';
-import { isChunk, type Resolving, systemIdOf } from '@xml/core/internal';
+import { isChunk, isSource, type Resolving, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
 import type { ParseOptions } from './options.js';
-import { isSource } from './parse.js';
 
 /** `parse` as a step of larger work, which asks for entities as it asks for its other documents. */
 export function* parseResolving(input: Input, handler: ContentHandler, options: ParseOptions = {}): Resolving<void> {

@@ -1,5 +1,5 @@
-import type { AsyncInput, ContentHandler, Input, Source } from '@xml/core';
-import { isChunk, runResolving, systemIdOf } from '@xml/core/internal';
+import type { ContentHandler, Input } from '@xml/core';
+import { isChunk, isSource, runResolving, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
 import type { ParseOptions } from './options.js';
@@ -33,11 +33,6 @@ export function* parseSteps(input: Input, handler: ContentHandler, options: Pars
 export function firstStage(handler: ContentHandler, { filter }: Pick<ParseOptions, 'filter'>): ContentHandler {
   const mapped = withPrefixMappings(handler);
   return filter ? filter(mapped) : mapped;
-}
-
-/** Whether an input plays its own events. A Node stream has an `emit` too, as every event emitter does. */
-export function isSource(input: AsyncInput): input is Source {
-  return hasMember(input, 'emit') && !('on' in input);
 }
 
 /** Tells the kinds of input apart. Unlike `in`, it takes strings and whatever else an untyped caller passes. */

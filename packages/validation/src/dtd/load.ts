@@ -1,14 +1,7 @@
 import type { AsyncInput, Diagnostic, Input, XmlError } from '@xml/core';
-import { buffer, fatalError, quote, type Resolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
+import { buffer, fatalError, isSource, quote, type Resolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import type { AsyncParseOptions, ParseOptions } from '@xml/parser';
-import {
-  Cancellation,
-  type DtdView,
-  hasMember,
-  isSource,
-  readSeparateDtd,
-  type SeparateDtd,
-} from '@xml/parser/internal';
+import { Cancellation, type DtdView, hasMember, readSeparateDtd, type SeparateDtd } from '@xml/parser/internal';
 import { checkDeclarations } from './declaration-constraints.js';
 import { Declarations } from './declarations.js';
 

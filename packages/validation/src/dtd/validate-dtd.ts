@@ -1,7 +1,7 @@
 import type { AsyncInput, AsyncResource, Filter, Input, Resource } from '@xml/core';
-import { runResolving, runResolvingAsync } from '@xml/core/internal';
+import { isSource, runResolving, runResolvingAsync } from '@xml/core/internal';
 import { type AsyncParseOptions, createAsyncReader, type ParseOptions, parse, parseAsync } from '@xml/parser';
-import { beforeReading, Cancellation, createPlayer, hasMember, isSource, release } from '@xml/parser/internal';
+import { beforeReading, Cancellation, createPlayer, hasMember, release } from '@xml/parser/internal';
 import { followedBy } from '../schema/followed-by.js';
 import { filterPolicy } from '../schema/schema.js';
 import { Collector, type ReportOptions, type ValidationResult } from '../schema/validation-result.js';
