@@ -137,8 +137,8 @@ describe('errors', () => {
     ['$toString', 'xpath-unknown-variable'],
     ['count(1)', 'xpath-type'],
     ['"a"/b', 'xpath-type'],
-    [`${'('.repeat(5000)}1${')'.repeat(5000)}`, 'xpath-too-deep'],
-    [`1${'+1'.repeat(50_000)}`, 'xpath-too-deep'],
+    [`${'('.repeat(5000)}1${')'.repeat(5000)}`, 'xpath-limit'],
+    [`1${'+1'.repeat(50_000)}`, 'xpath-limit'],
   ])('case %#', (expression, code) => {
     expect(() => compileXPath(expression).evaluate(root)).toThrow(failure(code));
   });

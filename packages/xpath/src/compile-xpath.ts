@@ -56,7 +56,7 @@ function positionIn(expression: string, offset: number): Location {
  * Compiles an XPath 1.0 expression.
  *
  * @throws XmlError `xpath-syntax`, `xpath-unbound-prefix`, `xpath-unknown-function`, `xpath-argument-count` or
- * `xpath-too-deep`.
+ * `xpath-limit`.
  */
 export function compileXPath(expression: string, { namespaces = {}, functions = {} }: XPathOptions = {}): XPath {
   if (typeof expression !== 'string') throw fatalError('invalid-input', 'Expected an XPath expression as a string.');

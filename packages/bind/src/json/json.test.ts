@@ -170,9 +170,9 @@ test('the syntax is that of JSON.parse', () => {
 
 test('what is not text or bytes is refused', async () => {
   for (const input of [undefined, null, 1, { content: ['a'] }]) {
-    expect(() => Reflect.apply(lines.read, undefined, [input])).toThrow(failure('json-input'));
+    expect(() => Reflect.apply(lines.read, undefined, [input])).toThrow(failure('invalid-input'));
   }
-  await expect(Reflect.apply(lines.json.parseAnyAsync, undefined, [{}])).rejects.toThrow(failure('json-input'));
+  await expect(Reflect.apply(lines.json.parseAnyAsync, undefined, [{}])).rejects.toThrow(failure('invalid-input'));
 });
 
 test('deep JSON overflows no stack', () => {

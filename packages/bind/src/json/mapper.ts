@@ -60,7 +60,7 @@ export function createJsonMapper(context: Context, options: JsonOptions = {}): J
     try {
       return JSON.stringify(json, undefined, indentUnit(indent)) ?? '';
     } catch (error) {
-      if (!(error instanceof RangeError)) throw fatalError('json-input', `Expected what JSON.parse gives. ${error}`);
+      if (!(error instanceof RangeError)) throw fatalError('invalid-input', `Expected what JSON.parse gives. ${error}`);
       throw fatalError('json-limit', 'The value is too deep or too large for one JSON text.', undefined, error);
     }
   };

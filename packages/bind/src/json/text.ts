@@ -20,7 +20,7 @@ function isSequence(content: unknown): boolean {
 }
 
 function notJson(): XmlError {
-  return fatalError('json-input', 'Expected JSON as text or bytes. A value that is parsed already goes to revive.');
+  return fatalError('invalid-input', 'Expected JSON as text or bytes. A value that is parsed already goes to revive.');
 }
 
 export function decode(input: JsonInput): { text: string; systemId: string | undefined } {

@@ -21,7 +21,7 @@ test('with a JSON mapper it takes a request body', () => {
   expect(validate(body)).toEqual({ value: { line: [9007199254740993n] } });
   expect(body.line).toEqual(['9007199254740993']);
   expect(validate({ line: ['x'] }).issues).toMatchObject([{ path: ['line', 0] }]);
-  expect(validate({ line: [1n] }).issues).toMatchObject([{ code: 'json-input' }]);
+  expect(validate({ line: [1n] }).issues).toMatchObject([{ code: 'invalid-input' }]);
 });
 
 test('an element of another context is refused at once', () => {

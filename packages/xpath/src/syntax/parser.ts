@@ -212,7 +212,7 @@ class Parser {
 
   #deepen(levels = 1): void {
     this.#depth += levels;
-    if (this.#depth > DEEPEST_NESTING) this.#fail('xpath-too-deep', 'The expression is nested too deeply');
+    if (this.#depth > DEEPEST_NESTING) this.#fail('xpath-limit', 'The expression is nested too deeply');
   }
 
   #peek(ahead = 0): Token {
