@@ -1,6 +1,9 @@
-import { type ContentHandler, type Input, type Locator, type Resolver, XmlError } from '@xml/core';
+import type { ContentHandler, Input, Locator, XmlError } from '@xml/core';
 import { expandedName } from '@xml/core/internal';
+import { errorOf } from '../../core/src/shared.fixture.js';
 import { type ParseOptions, parse } from './index.js';
+
+export { errorOf, resolverOf } from '../../core/src/shared.fixture.js';
 
 /** A handler that writes each event as a line. Adjacent text is joined. With `placed`, lines end in a position. */
 export function recorder(lines: string[], placed = false): ContentHandler {
@@ -38,17 +41,6 @@ export function eventsOf(input: Input, options?: ParseOptions): string[] {
   return lines;
 }
 
-/** The error that the work ends in. */
-export function errorOf(work: () => unknown): XmlError {
-  try {
-    work();
-  } catch (error) {
-    if (error instanceof XmlError) return error;
-    throw error;
-  }
-  throw new Error('Expected an XmlError.');
-}
-
 export function faultOf(input: Input, options?: ParseOptions): XmlError {
   return errorOf(() => parse(input, {}, options));
 }
@@ -58,11 +50,4 @@ export function chunked(content: string | Uint8Array, length: number): Input {
   const count = Math.ceil(content.length / length);
   const chunks = Array.from({ length: count }, (_, index) => content.slice(index * length, (index + 1) * length));
   return { systemId: 'chunked.xml', content: chunks };
-}
-
-export function resolverOf(files: Readonly<Record<string, string | Uint8Array>>): Resolver {
-  return ({ systemId = '' }) => {
-    const content = files[systemId];
-    return content === undefined ? undefined : { systemId, content };
-  };
 }

@@ -1,5 +1,6 @@
-import { type Resolver, XmlError } from '@xml/core';
 import { compileStylesheet, type RunOptions } from './index.js';
+
+export { errorOf, resolverOf } from '../../core/src/shared.fixture.js';
 
 const EXSLT = { exsl: 'common', str: 'strings', math: 'math', set: 'sets', date: 'dates-and-times' };
 const PREFIXES = Object.entries(EXSLT).map(([prefix, name]) => `xmlns:${prefix}="http://exslt.org/${name}"`);
@@ -24,21 +25,4 @@ export function run(declarations: string, input = '<r/>', options: RunOptions = 
 
 export function evaluate(expression: string, input?: string, options?: RunOptions): string {
   return run(`<xsl:output method="text"/>${main(`<xsl:value-of select="${expression}"/>`)}`, input, options);
-}
-
-export function resolverOf(files: Readonly<Record<string, string>>): Resolver {
-  return ({ systemId = '' }) => {
-    const content = files[systemId];
-    return content === undefined ? undefined : { systemId, content };
-  };
-}
-
-export function errorOf(work: () => unknown): XmlError {
-  try {
-    work();
-  } catch (error) {
-    if (error instanceof XmlError) return error;
-    throw error;
-  }
-  throw new Error('Nothing was thrown.');
 }

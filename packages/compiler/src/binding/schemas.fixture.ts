@@ -1,7 +1,9 @@
 import { type Context, type ContextOptions, createContext, type ElementHandle } from '@xml/bind';
-import { type Diagnostic, XmlError } from '@xml/core';
+import type { Diagnostic } from '@xml/core';
 import { loadSchema } from '@xml/validation';
 import { bindingsFromSchema } from '../index.js';
+
+export { errorOf as thrown } from '../../../core/src/shared.fixture.js';
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 export const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
@@ -42,16 +44,6 @@ export function bind(schemas: string | string[], name = 'root', options: Context
 
 export function brief({ code, path }: Diagnostic): string {
   return path ? `${code} ${path}` : code;
-}
-
-export function thrown(work: () => unknown): XmlError {
-  try {
-    work();
-  } catch (error) {
-    if (error instanceof XmlError) return error;
-    throw error;
-  }
-  throw new Error('Nothing was thrown.');
 }
 
 export const ORDERS = xsd(`

@@ -1,6 +1,8 @@
-import { type Diagnostic, type Input, type Resolver, XmlError } from '@xml/core';
+import { type Diagnostic, type Input, XmlError } from '@xml/core';
 import { loadSchema, type Schema } from '../index.js';
 import { loadSchema as loadSchema11 } from '../xsd11.js';
+
+export { resolverOf } from '../../../core/src/shared.fixture.js';
 
 export const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 
@@ -12,13 +14,6 @@ export function xsd(body: string, attributes = ''): string {
 /** The attributes of a schema document for the namespace `urn:NAME`, which is also its default namespace. */
 export function inNamespace(name: string): string {
   return `targetNamespace="urn:${name}" xmlns="urn:${name}" xmlns:a="urn:a" xmlns:b="urn:b"`;
-}
-
-export function resolverOf(files: Readonly<Record<string, string>>): Resolver {
-  return ({ systemId = '' }) => {
-    const content = new Map(Object.entries(files)).get(systemId);
-    return content === undefined ? undefined : { systemId, content };
-  };
 }
 
 export function errorsOf(load: () => unknown): readonly Diagnostic[] {
