@@ -18,9 +18,10 @@ type Place = 'attribute' | 'content';
 export class Field<Value = unknown, Optional extends boolean = boolean, In extends Place = Place> {
   /** Exists for the compiler alone. */
   declare readonly inferred: { readonly value: Value; readonly optional: Optional; readonly place: In };
-  /** Not part of the API. */
+  /** @internal */
   readonly definition: FieldDefinition;
 
+  /** @internal */
   constructor(definition: FieldDefinition) {
     this.definition = definition;
   }
@@ -30,6 +31,7 @@ export class Field<Value = unknown, Optional extends boolean = boolean, In exten
 export class AttributeField<Value> extends Field<Value, false, 'attribute'> {
   readonly #value: ValueDefinition;
 
+  /** @internal */
   constructor(value: ValueDefinition) {
     super({ kind: 'attribute', value });
     this.#value = value;
@@ -52,8 +54,10 @@ export class AttributeField<Value> extends Field<Value, false, 'attribute'> {
 
 /** A property that holds child elements. */
 class ElementsField<Value, Optional extends boolean> extends Field<Value, Optional, 'content'> {
+  /** @internal */
   protected readonly elements: ElementsDefinition;
 
+  /** @internal */
   constructor(elements: ElementsDefinition) {
     super(elements);
     this.elements = elements;

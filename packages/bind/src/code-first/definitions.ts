@@ -82,9 +82,10 @@ export class Mistake extends Error {}
 export class XmlType<Value = unknown, Nil = null> {
   /** Exists for the compiler alone. */
   declare readonly inferred: { readonly value: Value; readonly nil: Nil };
-  /** Not part of the API. */
+  /** @internal */
   readonly definition: TypeDefinition;
 
+  /** @internal */
   constructor(definition: TypeDefinition) {
     this.definition = definition;
   }

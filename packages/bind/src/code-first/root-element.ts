@@ -8,12 +8,13 @@ export class RootElement<Value = unknown> extends ElementHandle<Value> implement
   readonly #definition: RootDefinition;
   #bindings: Bindings | undefined;
 
+  /** @internal */
   constructor(definition: RootDefinition) {
     super({ namespace: definition.namespace ?? '', local: definition.name });
     this.#definition = definition;
   }
 
-  /** Not part of the API. */
+  /** @internal */
   get definition(): RootDefinition {
     return this.#definition;
   }
