@@ -21,6 +21,8 @@ interface Linked {
   readonly childNodes: ChildList;
 }
 
+const SEARCHED_ATTRIBUTES = 32;
+
 const newChildList = (): ChildList => Reflect.construct(NodeList, []);
 const NO_CHILDREN = /* @__PURE__ */ newChildList();
 
@@ -64,8 +66,13 @@ class CompactElement implements Linked {
   #makeTables(): void {
     // Adding an attribute counts as a change, after which every live list would search the tree again.
     const changes: unknown = Reflect.get(this.ownerDocument, '_inc');
-    this.#attributes = Object.assign(Reflect.construct(NamedNodeMap, []), { _ownerElement: this });
+    const table = Object.assign(Reflect.construct(NamedNodeMap, []), { _ownerElement: this });
+    this.#attributes = table;
+    // The names are distinct, and xmldom's search for an earlier attribute of each would take quadratic time.
+    const isLong = this.#given.length > SEARCHED_ATTRIBUTES;
+    if (isLong) table.getNamedItemNS = () => null;
     setAttributes(this as object as BuiltNode, this.#given);
+    if (isLong) Reflect.deleteProperty(table, 'getNamedItemNS');
     Reflect.set(this.ownerDocument, '_inc', changes);
   }
 }

@@ -129,3 +129,10 @@ describe('domResult', () => {
     expect(() => parse('<b/>', handler)).toThrow(expect.objectContaining({ code: 'dom-refused' }));
   });
 });
+
+it('finds and replaces an attribute among many', () => {
+  const attributes = Array.from({ length: 100 }, (_, index) => ` p:b${index}="${index}"`).join('');
+  const root = parseDocument(`<a xmlns:p="urn:p"${attributes}/>`).documentElement;
+  root?.setAttributeNS('urn:p', 'p:b7', 'new');
+  expect([root?.attributes.length, root?.getAttributeNS('urn:p', 'b7')]).toEqual([101, 'new']);
+});

@@ -47,8 +47,9 @@ const repeated = (piece: string) => `<a>${piece.repeat(8)}</a>`;
 /** Documents that come up to a limit, or are merely long, at a `share` of 1. */
 export const WITHIN_THE_LIMITS: Readonly<Record<string, (share: number) => string>> = {
   deep: (share) => repeated(nested(2040 * share, () => '<a>')),
+  // Finding a prefix takes a step for each open element that declares one, so here the depth stays at the limit.
   'deep with prefixes': (share) =>
-    repeated(nested(2040 * share, (level) => `<a xmlns:p${level}="urn:${level}" p0:b="">`)),
+    `<a>${nested(2040, (level) => `<a xmlns:p${level}="urn:${level}" p0:b="">`).repeat(8 * share)}</a>`,
   'deep and unknown': (share) => repeated(`<b xmlns="urn:b">${nested(2040 * share, () => '<a>p:q')}</b>`),
   attributes: (share) => repeated(`<a${times(10_000 * share, (index) => ` b${index}="1"`)}/>`),
   prefixes: (share) => repeated(`<a${times(5000 * share, (n) => ` xmlns:p${n}="urn:${n}" p${n}:b="p${n}:c"`)}/>`),
