@@ -1,7 +1,7 @@
 import type { AsyncInput, AsyncSource, Filter, Input, Result, Sink, Source } from '@xml/core';
 import { fatalError, systemIdOf } from '@xml/core/internal';
 import { composeFilters, parse, parseAsync } from '@xml/parser';
-import { beforeReading, release } from '@xml/parser/internal';
+import { beforeReading, release, runAsync } from '@xml/parser/internal';
 import { handlerResult } from '@xml/writer';
 import type { RunOptions, Stylesheet } from '@xml/xslt';
 import type { AsyncTransformOptions, TransformOptions } from './options.js';
@@ -56,7 +56,8 @@ export async function transformAsync<T>(
 ): Promise<Awaited<T>> {
   const run = async <U>(from: AsyncInput, { stylesheet, parameters, filters }: Step, to: Result<U>) => {
     const target = filtered(to, filters);
-    if (stylesheet) return await stylesheet.transformToAsync(from, target, { ...options, parameters });
+    const runOptions = { ...options, parameters };
+    if (stylesheet) return await runAsync(stylesheet, from, target, runOptions);
     const sink = target.open();
     await parseAsync(from, sink.handler, options).catch((error) => abort(sink, error));
     return await sink.close();

@@ -4,29 +4,32 @@ import { codePointName, fatalError, quote } from '@xml/core/internal';
 export interface Encoding {
   /** The name for the XML declaration. */
   readonly name: string;
-  /** Every code point up to this one can be written; `holds` knows about the others. */
+  /** Every code point up to this one can be written. */
   readonly highest: number;
-  holds(codePoint: number): boolean;
-  /** The bytes of a piece of text, without a byte order mark. */
-  encode(text: string): Uint8Array<ArrayBuffer>;
+  /** The one or two bytes of each further code point that a code page holds. */
+  readonly others?: () => ReadonlyMap<number, number>;
 }
 
 export const HIGHEST_CODE_POINT = 0x10ffff;
 
-/** The encoding with this label, in any letter case. */
-export function findEncoding(label: string): Encoding | undefined {
-  const name = label.toUpperCase();
-  if (/^UTF-?8$/.test(name)) return unicode('UTF-8', (text) => new TextEncoder().encode(text));
-  const order = /^UTF-?16(LE|BE|)$/.exec(name)?.[1];
-  if (order !== undefined) return unicode(`UTF-16${order}`, (text) => encodeUtf16(text, order !== 'BE'));
-  if (/^(ISO[-_]?8859[-_]?1|LATIN-?1|L1|CP819|IBM819)$/.test(name)) return codePage('ISO-8859-1', 0xff);
-  if (/^((US-)?ASCII|ANSI_X3.4-1968)$/.test(name)) return codePage('US-ASCII', 0x7f);
-  return platformCodePage(label);
+export const UTF_8: Encoding = { name: 'UTF-8', highest: HIGHEST_CODE_POINT };
+export const US_ASCII: Encoding = { name: 'US-ASCII', highest: 0x7f };
+
+export function holds({ highest, others }: Encoding, codePoint: number): boolean {
+  return codePoint <= highest || others?.().has(codePoint) === true;
 }
 
-/** As `findEncoding`, with an error for a label that it does not know. */
+/** The encoding with this label, in any letter case, if it is one of those that need no table. */
+export function standardEncoding(label: string): Encoding | undefined {
+  const name = label.toUpperCase();
+  if (/^UTF-?(8|16(LE|BE)?)$/.test(name)) return { ...UTF_8, name: name.replace(/F-?/, 'F-') };
+  if (/^(ISO[-_]?8859[-_]?1|LATIN-?1|L1|CP819|IBM819)$/.test(name)) return { name: 'ISO-8859-1', highest: 0xff };
+  return /^((US-)?ASCII|ANSI_X3.4-1968)$/.test(name) ? US_ASCII : undefined;
+}
+
+/** The encoding with this label, in any letter case. Throws for one that the platform does not know. */
 export function requireEncoding(label = 'UTF-8'): Encoding {
-  const encoding = findEncoding(label);
+  const encoding = standardEncoding(label) ?? platformCodePage(label);
   if (encoding) return encoding;
   throw fatalError(
     'write-unknown-encoding',
@@ -34,8 +37,11 @@ export function requireEncoding(label = 'UTF-8'): Encoding {
   );
 }
 
-function unicode(name: string, encode: Encoding['encode']): Encoding {
-  return { name, highest: HIGHEST_CODE_POINT, holds: () => true, encode };
+/** The bytes of a piece of text, without a byte order mark. */
+export function encode(text: string, encoding: Encoding): Uint8Array<ArrayBuffer> {
+  if (encoding.name === 'UTF-8') return new TextEncoder().encode(text);
+  if (encoding.highest === HIGHEST_CODE_POINT) return encodeUtf16(text, encoding.name !== 'UTF-16BE');
+  return encodeCodePage(text, encoding);
 }
 
 function encodeUtf16(text: string, littleEndian: boolean): Uint8Array<ArrayBuffer> {
@@ -44,28 +50,20 @@ function encodeUtf16(text: string, littleEndian: boolean): Uint8Array<ArrayBuffe
   return new Uint8Array(view.buffer);
 }
 
-/** `others` gives the one or two bytes of each code point past `highest`. */
-function codePage(name: string, highest: number, others?: () => ReadonlyMap<number, number>): Encoding {
-  return {
-    name,
-    highest,
-    holds: (codePoint) => codePoint <= highest || others?.().has(codePoint) === true,
-    encode(text) {
-      const bytes = new Uint8Array(text.length * 2);
-      let length = 0;
-      for (let index = 0; index < text.length; index++) {
-        const code = text.charCodeAt(index);
-        const encoded = code <= highest ? code : others?.().get(code);
-        if (encoded === undefined) {
-          const character = codePointName(text.codePointAt(index) ?? code);
-          throw fatalError('write-unencodable', `${character} cannot be written in ${name}. Use UTF-8.`);
-        }
-        if (encoded > 0xff) bytes[length++] = encoded >> 8;
-        bytes[length++] = encoded;
-      }
-      return bytes.subarray(0, length);
-    },
-  };
+function encodeCodePage(text: string, { name, highest, others }: Encoding): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length * 2);
+  let length = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const encoded = code <= highest ? code : others?.().get(code);
+    if (encoded === undefined) {
+      const character = codePointName(text.codePointAt(index) ?? code);
+      throw fatalError('write-unencodable', `${character} cannot be written in ${name}. Use UTF-8.`);
+    }
+    if (encoded > 0xff) bytes[length++] = encoded >> 8;
+    bytes[length++] = encoded;
+  }
+  return bytes.subarray(0, length);
 }
 
 const tables = /* @__PURE__ */ new Map<string, ReadonlyMap<number, number>>();
@@ -80,7 +78,7 @@ function platformCodePage(label: string): Encoding | undefined {
   }
   if (known.startsWith('utf') || !/^[a-z][\w.-]*$/i.test(label)) return undefined;
   const key = label.toLowerCase();
-  return codePage(label, 0x7f, () => tables.get(key) ?? readTable(key, known));
+  return { name: label, highest: 0x7f, others: () => tables.get(key) ?? readTable(key, known) };
 }
 
 function readTable(label: string, known: string): ReadonlyMap<number, number> {

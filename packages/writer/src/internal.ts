@@ -1,5 +1,5 @@
-export { type Encoding, findEncoding } from './encoding.js';
-export { textBuilder } from './results/text-output.js';
-export { characterReference } from './serializer/escaping.js';
-export { indentUnit } from './serializer/indenter.js';
-export { Serializer, type SerializerOptions } from './serializer/serializer.js';
+export { type Encoding, HIGHEST_CODE_POINT, holds, standardEncoding, US_ASCII, UTF_8 } from './encoding.js';
+export { type FormatSettings, textBuilder } from './results/text-output.js';
+export { characterReference, ENTITIES } from './serializer/escaping.js';
+export { MarkupSerializer } from './serializer/markup-serializer.js';
+export { Serializer } from './serializer/serializer.js';

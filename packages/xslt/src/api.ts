@@ -81,12 +81,18 @@ export interface AsyncRunOptions extends Omit<RunOptions, 'resolver'> {
 export interface Stylesheet {
   /** The output as text, written as `xsl:output` says. */
   transform(input: Input, options?: RunOptions): string;
-  /** As `transform`, and also from a stream. */
-  transformAsync(input: AsyncInput, options?: AsyncRunOptions): Promise<string>;
+
   /** Sends the output to any result, and returns what that built. A result that makes text follows `xsl:output`. */
   transformTo<T>(input: Input, result: Result<T>, options?: RunOptions): T;
-  /** As `transformTo`, and also from a stream. It waits for a result that is slow to take its output. */
-  transformToAsync<T>(input: AsyncInput, result: Result<T>, options?: AsyncRunOptions): Promise<Awaited<T>>;
+
   /** A stage for a chain of handlers. It gathers a document, and plays the output when that ends. */
   filter(options?: RunOptions): Filter;
+}
+
+/** What `compileStylesheetAsync` gives. `transformAsync` of `@xml/transform` runs any stylesheet in this way. */
+export interface AsyncStylesheet extends Stylesheet {
+  /** As `transform`, and also from a stream. */
+  transformAsync(input: AsyncInput, options?: AsyncRunOptions): Promise<string>;
+  /** As `transformTo`, and also from a stream. It waits for a result that is slow to take its output. */
+  transformToAsync<T>(input: AsyncInput, result: Result<T>, options?: AsyncRunOptions): Promise<Awaited<T>>;
 }

@@ -97,7 +97,9 @@ describe('asynchronous use', () => {
     const handler = { startElement: () => void elements++, ready: async () => controller.abort('enough') };
     const input = `<r>${'<a/>'.repeat(20_000)}</r>`;
     const result = { open: () => ({ handler, close() {} }) };
-    await expect(compileStylesheet(sheet(IDENTITY)).transformToAsync(input, result, controller)).rejects.toBe('enough');
+    await expect(
+      (await compileStylesheetAsync(sheet(IDENTITY))).transformToAsync(input, result, controller),
+    ).rejects.toBe('enough');
     expect(elements).toBeLessThan(5000);
   });
 });

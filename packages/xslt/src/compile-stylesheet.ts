@@ -1,13 +1,20 @@
 import { type AsyncInput, type AsyncResolver, forwardTo, type Input, type Resolver, type Result } from '@xml/core';
 import { type Resolving, runResolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { parseAsync } from '@xml/parser';
-import { Cancellation, parseResolving } from '@xml/parser/internal';
+import { ASYNC_RUNNER, type AsyncTools, Cancellation, parseResolving, runAsync } from '@xml/parser/internal';
 import { handlerResult } from '@xml/writer';
 import { type Node, TreeBuilder } from '@xml/xpath/internal';
-import type { AsyncRunOptions, AsyncStylesheetOptions, RunOptions, Stylesheet, StylesheetOptions } from './api.js';
+import type {
+  AsyncRunOptions,
+  AsyncStylesheet,
+  AsyncStylesheetOptions,
+  RunOptions,
+  Stylesheet,
+  StylesheetOptions,
+} from './api.js';
 import { TEXT_RESULT } from './output/format.js';
 import { Documents } from './runtime/documents.js';
-import { Transformation } from './runtime/transformation.js';
+import { transformAsync, transformTree } from './runtime/transformation.js';
 import { compileProgram } from './stylesheet/declarations.js';
 import { loadModules } from './stylesheet/modules.js';
 import type { Program } from './stylesheet/program.js';
@@ -45,59 +52,48 @@ export function compileStylesheet(input: Input, options: StylesheetOptions = {})
 export async function compileStylesheetAsync(
   input: AsyncInput,
   options: AsyncStylesheetOptions = {},
-): Promise<Stylesheet> {
+): Promise<AsyncStylesheet> {
   const { resolver, limits, signal } = options;
   const builder = builderFor(input);
   const cancellation = new Cancellation(signal);
   await parseAsync(input, builder, { resolver, limits, signal });
   const program = await runResolvingAsync(compile(builder.root, limits), cancellation.guard(resolver));
   cancellation.check();
-  return stylesheetFor(program, undefined, resolver);
+  const stylesheet = stylesheetFor(program, undefined, resolver);
+  return {
+    ...stylesheet,
+    transformAsync: (source, runOptions) => runAsync(stylesheet, source, TEXT_RESULT, runOptions),
+    transformToAsync: (source, result, runOptions) => runAsync(stylesheet, source, result, runOptions),
+  };
 }
 
 function stylesheetFor(
   program: Program,
   resolver: Resolver | undefined,
   asyncResolver: AsyncResolver | undefined = resolver,
-): Stylesheet {
-  const documentsFor = (options: RunOptions) =>
-    new Documents(program, { isAsync: false, resolver: options.resolver ?? resolver }, options);
-
-  const transformTo: Stylesheet['transformTo'] = (input, result, options = {}) => {
+): Stylesheet & { [ASYNC_RUNNER]: unknown } {
+  const documentsFor = (options: RunOptions = {}) =>
+    new Documents(program, { ...options, resolver: options.resolver ?? resolver });
+  const transformTo: Stylesheet['transformTo'] = (input, result, options) => {
     const documents = documentsFor(options);
-    return new Transformation(documents, options, documents.read(input), result).finish();
+    return transformTree(documents, documents.read(input), result);
   };
-
-  async function transformToAsync<T>(
-    input: AsyncInput,
-    result: Result<T>,
-    options: AsyncRunOptions = {},
-  ): Promise<Awaited<T>> {
-    const cancellation = new Cancellation(options.signal);
-    const access = { isAsync: true, resolver: cancellation.guard(options.resolver ?? asyncResolver) } as const;
-    const documents = new Documents(program, access, options);
-    const source = await documents.readAsync(input);
-    return await new Transformation(documents, options, source, result).finishAsync(cancellation);
-  }
-
   return {
     transformTo,
-    transformToAsync,
     transform: (input, options) => transformTo(input, TEXT_RESULT, options),
-    transformAsync: (input, options) => transformToAsync(input, TEXT_RESULT, options),
-    filter:
-      (options = {}) =>
-      (next) => {
-        const documents = documentsFor(options);
-        const builder = documents.builder();
-        return {
-          ...forwardTo(builder),
-          endDocument() {
-            builder.endDocument();
-            new Transformation(documents, options, builder.root, handlerResult(next)).finish();
-          },
-          ready: () => next.ready?.(),
-        };
-      },
+    filter: (options) => (next) => {
+      const documents = documentsFor(options);
+      const builder = documents.builder();
+      return {
+        ...forwardTo(builder),
+        endDocument() {
+          builder.endDocument();
+          transformTree(documents, builder.root, handlerResult(next));
+        },
+        ready: () => next.ready?.(),
+      };
+    },
+    [ASYNC_RUNNER]: <T>(input: AsyncInput, result: Result<T>, options: AsyncRunOptions, tools: AsyncTools) =>
+      transformAsync(program, input, result, { ...options, resolver: options.resolver ?? asyncResolver }, tools),
   };
 }

@@ -1,5 +1,6 @@
 export type {
   AsyncRunOptions,
+  AsyncStylesheet,
   AsyncStylesheetOptions,
   ExtensionFunction,
   ParameterValue,

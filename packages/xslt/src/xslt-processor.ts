@@ -18,7 +18,7 @@ import { textNodeSet } from './exslt/common.js';
 import { methodFor } from './output/format.js';
 import type { Method, OutputSettings } from './output/settings.js';
 import { Documents } from './runtime/documents.js';
-import { Transformation } from './runtime/transformation.js';
+import { transformTree } from './runtime/transformation.js';
 import type { Program } from './stylesheet/program.js';
 
 /** The members of a W3C DOM document that results are made with. */
@@ -62,7 +62,7 @@ export class XSLTProcessor {
     const template = isHtml && method === 'html' ? owner.createElement('template') : undefined;
     if (template?.content) {
       // As in browsers, the page's own parser reads the output, so that disable-output-escaping works.
-      template.innerHTML = this.#text(source, { method, indents: false });
+      template.innerHTML = this.#text(source, { method, indent: 'no' });
       Reflect.apply(fragment.appendChild, fragment, [template.content]);
     } else if (method === 'text') {
       const { handler } = domSink(fragment);
@@ -136,8 +136,8 @@ export class XSLTProcessor {
   #run<T>(source: DomNode, result: Result<T>, settings: OutputSettings): T {
     const parameters = Object.fromEntries(Array.from(this.#parameters, ([name, value]) => [name, parameterFor(value)]));
     const options = { ...this.#options, parameters };
-    const documents = new Documents(this.#compiled, { isAsync: false, resolver: options.resolver }, options);
-    return new Transformation(documents, options, documents.read(domSource(source)), result, settings).finish();
+    const documents = new Documents(this.#compiled, options);
+    return transformTree(documents, documents.read(domSource(source)), result, settings);
   }
 
   #play(source: DomNode, handler: ContentHandler): void {

@@ -1,5 +1,5 @@
 import type { ContentHandler, Result } from '@xml/core';
-import { findEncoding, requireEncoding } from '../encoding.js';
+import { requireEncoding, standardEncoding } from '../encoding.js';
 import type { ResultOptions } from '../options.js';
 import { byteHandler, textBuilder, textHandler } from './text-output.js';
 
@@ -13,10 +13,9 @@ export function stringResult(options: ResultOptions = {}): Result<string> {
   return {
     open(format) {
       // A string holds any character, so an encoding that only the producer asks for need not be one that we know.
-      const asked = options.canonical ? undefined : format && findEncoding(format.encoding);
-      const complete = asked && /^(UTF|ISO-8859-1$|US-ASCII)/.test(asked.name) ? asked.name : undefined;
+      const asked = options.canonical ? undefined : format && standardEncoding(format.encoding)?.name;
       const builder = textBuilder();
-      const handler = textHandler(builder.write, requireEncoding(options.encoding ?? complete), options, format);
+      const handler = textHandler(builder.write, requireEncoding(options.encoding ?? asked), options, format);
       return { handler, close: builder.text };
     },
   };

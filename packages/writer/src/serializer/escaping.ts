@@ -1,7 +1,7 @@
 import { codePointName, fatalError, isName, isNcName, quote } from '@xml/core/internal';
-import { type Encoding, HIGHEST_CODE_POINT } from '../encoding.js';
+import { type Encoding, HIGHEST_CODE_POINT, holds } from '../encoding.js';
 
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+export const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 // What needs a closer look. Each class is written as the complement of the characters that need none.
 const TEXT = /[^\t\n -%'-;=?-~\xa0-\u2027\u2029-\ud7ff\ue000-\ufffd]/gu;
@@ -62,7 +62,7 @@ export class Escaper {
       if (this.#escapeCharacter(character, text) === character) continue;
       const codePoint = character.codePointAt(0) ?? 0;
       const found = `${codePointName(codePoint)} in the ${place} ${quote(text)}`;
-      throw this.#encoding.holds(codePoint)
+      throw holds(this.#encoding, codePoint)
         ? fatalError(code, `${found} would not read back the same, and cannot be escaped there.`)
         : fatalError('write-unencodable', `${found} cannot be written in ${this.#encoding.name}. Use UTF-8.`);
     }
@@ -94,6 +94,6 @@ export class Escaper {
     }
     // XML 1.1 §2.2 and §2.11: these are restricted, or read as line ends.
     const restricted = this.#version11 && ((code >= 0x7f && code <= 0x9f) || code === 0x2028);
-    return code < 0x20 || restricted || !this.#encoding.holds(code) ? characterReference(code) : character;
+    return code < 0x20 || restricted || !holds(this.#encoding, code) ? characterReference(code) : character;
   }
 }

@@ -24,12 +24,20 @@ export function instructionMarkup(target: string, data: string, escaper: Escaper
   return `<?${target}${data && ' '}${escaper.literal(data, 'processing instruction', 'write-invalid-pi')}?>`;
 }
 
+const refuse = (message: string) => fatalError('write-invalid-doctype', message);
+
+export function subsetMarkup(internalSubset = ''): string {
+  const stray = internalSubset.replace(SUBSET_PART, '');
+  if (stray) throw refuse(`Expected a markup declaration in the internal subset, found ${quote(stray)}.`);
+  return internalSubset && ` [${internalSubset}]`;
+}
+
 export function doctypeMarkup(
   name: string,
-  { publicId, systemId, internalSubset }: DoctypeOptions & { readonly internalSubset?: string | undefined },
+  { publicId, systemId }: DoctypeOptions,
   escaper: Escaper,
+  subset = '',
 ): string {
-  const refuse = (message: string) => fatalError('write-invalid-doctype', message);
   let identifiers = '';
   if (publicId !== undefined) {
     if (!PUBLIC_ID.test(publicId))
@@ -42,8 +50,6 @@ export function doctypeMarkup(
     if (systemId.includes(mark)) throw refuse(`The system identifier ${quote(systemId)} has both kinds of quote.`);
     identifiers = `${identifiers || ' SYSTEM'} ${mark}${systemId}${mark}`;
   }
-  const stray = internalSubset?.replace(SUBSET_PART, '');
-  if (stray) throw refuse(`Expected a markup declaration in the internal subset, found ${quote(stray)}.`);
-  const rest = `${identifiers}${internalSubset ? ` [${internalSubset}]` : ''}`.replace(/\r\n?/g, '\n');
+  const rest = (identifiers + subset).replace(/\r\n?/g, '\n');
   return `<!DOCTYPE ${escaper.name(name, true)}${escaper.literal(rest, 'DOCTYPE', 'write-invalid-doctype')}>`;
 }

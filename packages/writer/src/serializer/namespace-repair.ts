@@ -8,18 +8,56 @@ export interface Scopes {
 }
 
 /** A start tag in which every name has a prefix that is bound to its namespace. */
-export interface RepairedTag {
-  readonly name: Required<QName>;
-  readonly attributes: readonly { readonly name: Required<QName>; readonly value: string }[];
+export interface RepairedTag<Name = QName> {
+  readonly name: Name;
+  readonly attributes: readonly { readonly name: Name; readonly value: string }[];
   readonly declarations: readonly NamespaceDeclaration[];
   readonly written: NamespaceContext;
+}
+
+/** How the names of a start tag get their prefixes and declarations. */
+export interface Naming {
+  repair(
+    name: QName,
+    attributes: readonly Attribute[],
+    given: NamespaceContext,
+    outer: Scopes,
+    isRoot: boolean,
+  ): RepairedTag;
+  /** Refuses two attributes with one name. */
+  checkDistinct?(element: QName, attributes: readonly Attribute[]): void;
+}
+
+/** For a producer that has bound every prefix itself, and that repeats no attribute. */
+export const AS_GIVEN: Naming = {
+  repair: (name, attributes, given, outer) => tagOf(name, attributes, declarationsOf(given, outer), outer),
+};
+
+function declarationsOf(given: NamespaceContext, outer: Scopes): NamespaceDeclaration[] {
+  // Only XML 1.1 can undeclare a prefix, and leaving it bound changes no name.
+  const declarations = given
+    .declarationsWithin(outer.given)
+    .filter(([prefix, namespace]) => namespace !== '' || prefix === '');
+  for (const [prefix, namespace] of declarations) checkDeclaration(prefix, namespace);
+  return declarations;
+}
+
+function tagOf<Name>(
+  name: Name,
+  attributes: RepairedTag<Name>['attributes'],
+  declared: readonly NamespaceDeclaration[],
+  { written }: Scopes,
+): RepairedTag<Name> {
+  const declarations = declared.filter(([prefix, namespace]) => written.namespaceOf(prefix) !== namespace);
+  return { name, attributes, declarations, written: written.declare(declarations) };
 }
 
 /**
  * Chooses prefixes and declarations. The bindings that the producer gives are kept wherever they can be, since
  * text and attribute values may hold names that rely on them.
  */
-export class NamespaceRepair {
+export class NamespaceRepair implements Naming {
+  readonly checkDistinct = checkDistinct;
   readonly #chosen: readonly NamespaceDeclaration[];
   readonly #chosenByNamespace: ReadonlyMap<string, string>;
   readonly #generated = new Map<string, string>();
@@ -37,14 +75,9 @@ export class NamespaceRepair {
     given: NamespaceContext,
     outer: Scopes,
     isRoot: boolean,
-  ): RepairedTag {
+  ): RepairedTag<Required<QName>> {
     const declared = new Map(isRoot ? this.#chosen : undefined);
-    for (const [prefix, namespace] of given.declarationsWithin(outer.given)) {
-      // Only XML 1.1 can undeclare a prefix, and leaving it bound changes no name.
-      if (namespace === '' && prefix !== '') continue;
-      checkDeclaration(prefix, namespace);
-      declared.set(prefix, namespace);
-    }
+    for (const [prefix, namespace] of declarationsOf(given, outer)) declared.set(prefix, namespace);
     if (name.namespace === '') declared.set('', '');
     const bindingOf = (prefix: string) => declared.get(prefix) ?? outer.written.namespaceOf(prefix);
     const used = new Set<string>();
@@ -85,8 +118,7 @@ export class NamespaceRepair {
 
     const elementName = qualify(name, true);
     const qualified = attributes.map(({ name, value }) => ({ name: qualify(name, false), value }));
-    const declarations = [...declared].filter(([prefix, namespace]) => outer.written.namespaceOf(prefix) !== namespace);
-    return { name: elementName, attributes: qualified, declarations, written: outer.written.declare(declarations) };
+    return tagOf(elementName, qualified, [...declared], outer);
   }
 }
 

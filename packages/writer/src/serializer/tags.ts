@@ -1,8 +1,7 @@
 import type { Attribute, NamespaceContext, QName } from '@xml/core';
 import { detach, fatalError, prefixedName } from '@xml/core/internal';
-import type { WriteOptions } from '../options.js';
 import type { Escaper } from './escaping.js';
-import { checkDistinct, NamespaceRepair, type Scopes } from './namespace-repair.js';
+import type { Naming, Scopes } from './namespace-repair.js';
 
 /** How a name was last written. It is written the same while the namespaces in scope stay the same. */
 interface Spelling {
@@ -28,18 +27,19 @@ const MOST_REMEMBERED = 10_000;
 /** Spells start tags. Checking a name and choosing its prefix is done once, not at each element. */
 export class Tags {
   readonly #escaper: Escaper;
-  readonly #repair: NamespaceRepair | undefined;
+  readonly #repair: Naming | undefined;
   readonly #elements = new Map<string, Spelling>();
   readonly #attributes = new Map<string, Spelling>();
 
-  constructor(escaper: Escaper, { namespaces, prefixes }: WriteOptions) {
+  /** Without `naming` there are no namespaces, and names are written as they are. */
+  constructor(escaper: Escaper, naming: Naming | undefined) {
     this.#escaper = escaper;
-    this.#repair = namespaces === false ? undefined : new NamespaceRepair(prefixes);
+    this.#repair = naming;
   }
 
   /** The start tag without its `>`. Fills in the rest of `element`, whose `given` the caller has set. */
   start(name: QName, attributes: readonly Attribute[], element: TaggedElement, outer: Scopes, isRoot: boolean): string {
-    if (attributes.length > 1) checkDistinct(name, attributes);
+    if (attributes.length > 1) this.#repair?.checkDistinct?.(name, attributes);
     const { written } = outer;
     const known = this.#elements.get(name.local);
     if (isRoot || element.given !== outer.given || !known || !stillHolds(known, name, written)) {

@@ -6,7 +6,6 @@ import {
   asNodeSet,
   asNumber,
   type Compiled,
-  converted,
   type Evaluate,
   type StaticContext,
   USES_DOCUMENT,
@@ -25,6 +24,8 @@ const OPERATIONS: Readonly<Record<Arithmetic, (left: number, right: number) => n
   div: (left, right) => left / right,
   mod: (left, right) => left % right,
 };
+
+const isArithmetic = (operator: string): operator is Arithmetic => operator in OPERATIONS;
 
 /** Compiles expressions to closures, with the host's variables and functions. */
 export function compilerFor<E>(context: StaticContext<E>): Compile<E> {
@@ -51,19 +52,17 @@ export function compilerFor<E>(context: StaticContext<E>): Compile<E> {
         return compileLogical(expression.operands.map(compile), expression.kind === 'or');
       case 'union':
         return compileUnion(expression.operands.map(compile));
-      case 'comparison': {
+      case 'binary': {
+        const { operator } = expression;
         const [left, right] = [compile(expression.left), compile(expression.right)];
-        const evaluate = combined<E, Value, boolean>(left.evaluate, right.evaluate, comparator(expression.operator));
-        return { type: 'boolean', uses: left.uses | right.uses, evaluate };
-      }
-      case 'arithmetic': {
-        const [left, right] = [compile(expression.left), compile(expression.right)];
-        const evaluate = combined(asNumber(left), asNumber(right), OPERATIONS[expression.operator]);
-        return { type: 'number', uses: left.uses | right.uses, evaluate };
-      }
-      case 'negation': {
-        const operand = compile(expression.operand);
-        return { type: 'number', uses: operand.uses, evaluate: converted(asNumber(operand), (number) => -number) };
+        const uses = left.uses | right.uses;
+        return isArithmetic(operator)
+          ? { type: 'number', uses, evaluate: combined(asNumber(left), asNumber(right), OPERATIONS[operator]) }
+          : {
+              type: 'boolean',
+              uses,
+              evaluate: combined<E, Value, boolean>(left.evaluate, right.evaluate, comparator(operator)),
+            };
       }
       case 'filter':
         return compileFilter(expression, compile);

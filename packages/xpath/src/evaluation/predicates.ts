@@ -61,7 +61,7 @@ function bounded<E>(general: Predicate<E>, { evaluate }: Compiled<E>, isExact: b
 
 /** Recognises `position() = n`, `position() < n` and `position() <= n` where `n` is a literal or a variable. */
 function boundOnPosition(expression: Expression) {
-  if (expression.kind !== 'comparison' || !['=', '<', '<='].includes(expression.operator)) return undefined;
+  if (expression.kind !== 'binary' || !['=', '<', '<='].includes(expression.operator)) return undefined;
   const { left, right } = expression;
   const isPosition = left.kind === 'call' && left.name.local === 'position' && left.name.namespace === '';
   return isPosition && (right.kind === 'literal' || right.kind === 'variable') ? expression : undefined;

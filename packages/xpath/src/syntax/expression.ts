@@ -40,18 +40,11 @@ export type Expression =
   | { readonly kind: 'call'; readonly name: QName; readonly operands: readonly Expression[] }
   | { readonly kind: 'or' | 'and' | 'union'; readonly operands: readonly Expression[] }
   | {
-      readonly kind: 'comparison';
-      readonly operator: Comparison;
+      readonly kind: 'binary';
+      readonly operator: Comparison | Arithmetic;
       readonly left: Expression;
       readonly right: Expression;
     }
-  | {
-      readonly kind: 'arithmetic';
-      readonly operator: Arithmetic;
-      readonly left: Expression;
-      readonly right: Expression;
-    }
-  | { readonly kind: 'negation'; readonly operand: Expression }
   /** An expression in parentheses is one too, with no predicates. */
   | { readonly kind: 'filter'; readonly primary: Expression; readonly predicates: readonly Expression[] }
   | { readonly kind: 'path'; readonly start: Expression | 'root' | 'context'; readonly steps: readonly Step[] };

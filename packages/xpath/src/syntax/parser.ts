@@ -1,6 +1,17 @@
 import type { Location, QName } from '@xml/core';
 import { fatalError, quote } from '@xml/core/internal';
-import { ANY_DEPTH, AXES, type Axis, type Expression, type NodeTest, PARENT, SELF, type Step } from './expression.js';
+import {
+  ANY_DEPTH,
+  type Arithmetic,
+  AXES,
+  type Axis,
+  type Comparison,
+  type Expression,
+  type NodeTest,
+  PARENT,
+  SELF,
+  type Step,
+} from './expression.js';
 import { type Token, tokenize } from './tokens.js';
 
 export interface ParseContext {
@@ -12,14 +23,13 @@ export interface ParseContext {
 /** Compiling and evaluating recurse as deep as the expression is nested. */
 const DEEPEST_NESTING = 256;
 
-const COMPARISONS = [
+/** By rising precedence. */
+const OPERATORS: readonly (readonly (Comparison | Arithmetic)[])[] = [
   ['=', '!='],
   ['<', '<=', '>', '>='],
-] as const;
-const ARITHMETIC = [
   ['+', '-'],
   ['*', 'div', 'mod'],
-] as const;
+];
 const NODE_TYPES = ['node', 'text', 'comment', 'processing-instruction'] as const;
 
 export function parseExpression(source: string, context: ParseContext): Expression {
@@ -46,7 +56,7 @@ class Parser {
 
   #expression(): Expression {
     this.#deepen();
-    const expression = this.#list('or', 'or', () => this.#list('and', 'and', () => this.#comparison(0)));
+    const expression = this.#list('or', 'or', () => this.#list('and', 'and', () => this.#binary(0)));
     this.#depth--;
     return expression;
   }
@@ -58,39 +68,17 @@ class Parser {
     return operands.length === 1 ? first : { kind, operands };
   }
 
-  #comparison(level: number): Expression {
-    const operators = COMPARISONS[level];
-    if (!operators) return this.#arithmetic(0);
-    return this.#chain(
-      operators,
-      () => this.#comparison(level + 1),
-      (parts) => ({ kind: 'comparison', ...parts }),
-    );
-  }
-
-  #arithmetic(level: number): Expression {
-    const operators = ARITHMETIC[level];
+  #binary(level: number): Expression {
+    const operators = OPERATORS[level];
     if (!operators) return this.#unary();
-    return this.#chain(
-      operators,
-      () => this.#arithmetic(level + 1),
-      (parts) => ({ kind: 'arithmetic', ...parts }),
-    );
-  }
-
-  #chain<Operator extends string>(
-    operators: readonly Operator[],
-    operand: () => Expression,
-    combine: (parts: { operator: Operator; left: Expression; right: Expression }) => Expression,
-  ): Expression {
     const depth = this.#depth;
-    let left = operand();
+    let left = this.#binary(level + 1);
     for (;;) {
       const operator = operators.find((each) => this.#take(each));
       if (!operator) break;
       // A link of a chain takes far less stack than a level of brackets.
       this.#deepen(1 / 8);
-      left = combine({ operator, left, right: operand() });
+      left = { kind: 'binary', operator, left, right: this.#binary(level + 1) };
     }
     this.#depth = depth;
     return left;
@@ -101,7 +89,7 @@ class Parser {
     while (this.#take('-')) signs++;
     const operand = this.#list('union', '|', () => this.#path());
     if (signs === 0) return operand;
-    return { kind: 'negation', operand: signs % 2 ? operand : { kind: 'negation', operand } };
+    return { kind: 'binary', operator: '*', left: operand, right: { kind: 'literal', value: signs % 2 ? -1 : 1 } };
   }
 
   #path(): Expression {

@@ -1,14 +1,13 @@
-import type { Attribute, ContentHandler, NamespaceContext, OutputFormat, QName, Result, Sink } from '@xml/core';
+import type { Attribute, ContentHandler, NamespaceContext, QName, Result, Sink } from '@xml/core';
 import { isWhiteSpace } from '@xml/core/internal';
-import { findEncoding, Serializer, textBuilder } from '@xml/writer/internal';
+import { type FormatSettings, MarkupSerializer, standardEncoding, textBuilder, US_ASCII } from '@xml/writer/internal';
 import { Emitter } from './emitter.js';
 import { HtmlSerializer } from './html.js';
-import { Repertoire } from './repertoire.js';
+import { requireHeld } from './repertoire.js';
 import type { Method, OutputSettings } from './settings.js';
 import { xhtmlSerializer } from './xhtml.js';
 
 type Write = (text: string) => void;
-type Overrides = Parameters<OutputFormat['createSerializer']>[1];
 
 export interface MethodSerializer extends ContentHandler {
   raw(text: string): void;
@@ -21,7 +20,9 @@ export function openOutput<T>(result: Result<T>, settings: OutputSettings): { si
   const sink = result.open({
     encoding: settings.encoding ?? 'UTF-8',
     createSerializer: (write, overrides) =>
-      new MethodChooser(settings.method, escaping, (method) => serializerFor(method, write, settings, overrides)),
+      new MethodChooser(escaping, (byDefault) =>
+        serializerFor(settings.method ?? byDefault, write, settings, overrides),
+      ),
   });
   const output = new Emitter(sink.handler, (text) => {
     escaping.isDisabled = true;
@@ -35,36 +36,40 @@ export function openOutput<T>(result: Result<T>, settings: OutputSettings): { si
 export const TEXT_RESULT: Result<string> = {
   open(format) {
     const { write, text } = textBuilder();
-    const asked = findEncoding(format?.encoding ?? '')?.name ?? '';
-    const encoding = /^(UTF|ISO-8859-1$|US-ASCII)/.test(asked) ? asked : 'UTF-8';
+    const encoding = standardEncoding(format?.encoding ?? '')?.name ?? 'UTF-8';
     return { handler: format?.createSerializer(write, { encoding }) ?? {}, close: text };
   },
 };
 
-function serializerFor(method: Method, write: Write, settings: OutputSettings, overrides: Overrides): MethodSerializer {
-  const { encoding, indent } = overrides;
-  const repertoire = new Repertoire(encoding);
+function serializerFor(
+  method: Method,
+  write: Write,
+  settings: OutputSettings,
+  overrides: FormatSettings,
+): MethodSerializer {
+  const { encoding, indent, Serializer = MarkupSerializer } = overrides;
+  const repertoire = overrides.repertoire ?? standardEncoding(encoding) ?? { ...US_ASCII, name: encoding };
   if (method === 'html') {
-    const unit = indent === undefined ? (settings.indents === false ? undefined : '') : indent || undefined;
+    const unit = indent === undefined ? (settings.indent === 'no' ? undefined : '') : indent || undefined;
     return new HtmlSerializer(write, settings, repertoire, unit);
   }
   if (method === 'text') {
-    const characters = (text: string) => write(repertoire.require(text, 'text output'));
+    const characters = (text: string) => write(requireHeld(text, repertoire, 'text output'));
     return { characters, raw: characters };
   }
-  const { publicId, systemId, standalone, omitsDeclaration, version } = settings;
-  const declaration = overrides.declaration ?? !omitsDeclaration;
-  const xml = new Serializer(write, {
-    encoding,
+  const { 'doctype-public': publicId, 'doctype-system': systemId, standalone, version, cdataElements } = settings;
+  const declaration = overrides.declaration ?? settings['omit-xml-declaration'] !== 'yes';
+  const options = {
     declaration,
     version: version === '1.1' && declaration ? version : '1.0',
-    standalone: declaration ? standalone : undefined,
+    standalone: declaration && standalone ? standalone === 'yes' : undefined,
     doctype: systemId === undefined ? undefined : { publicId, systemId },
-    cdataElements: settings.cdataElements?.length ? settings.cdataElements : undefined,
-    indent: indent ?? settings.indents,
+    cdataElements: cdataElements?.length ? cdataElements : undefined,
+    indent: indent ?? (settings.indent === 'yes' ? '  ' : ''),
     fragment: true,
     whiteSpaceIsContent: true,
-  });
+  } as const;
+  const xml = new Serializer(write, options, repertoire);
   return publicId?.startsWith('-//W3C//DTD XHTML 1.0 ') ? xhtmlSerializer(xml, encoding) : xml;
 }
 
@@ -76,13 +81,14 @@ export function methodFor({ namespace, local }: QName): Method {
 /** Holds the first events back until the output method is known. */
 class MethodChooser implements ContentHandler {
   readonly #held: ((serializer: MethodSerializer) => void)[] = [];
+  readonly #escaping: { readonly isDisabled: boolean };
+  readonly #create: (byDefault: Method) => MethodSerializer;
   #serializer: MethodSerializer | undefined;
 
-  constructor(
-    readonly method: Method | undefined,
-    readonly escaping: { readonly isDisabled: boolean },
-    readonly create: (method: Method) => MethodSerializer,
-  ) {}
+  constructor(escaping: { readonly isDisabled: boolean }, create: (byDefault: Method) => MethodSerializer) {
+    this.#escaping = escaping;
+    this.#create = create;
+  }
 
   startElement(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
     (this.#serializer ?? this.#choose(methodFor(name))).startElement?.(name, attributes, namespaces);
@@ -95,7 +101,7 @@ class MethodChooser implements ContentHandler {
   characters(text: string): void {
     const serializer = this.#serializer ?? (isWhiteSpace(text) ? undefined : this.#choose('xml'));
     if (!serializer) this.#send((later) => later.characters?.(text));
-    else if (this.escaping.isDisabled) serializer.raw(text);
+    else if (this.#escaping.isDisabled) serializer.raw(text);
     else serializer.characters?.(text);
   }
 
@@ -121,7 +127,7 @@ class MethodChooser implements ContentHandler {
   }
 
   #choose(byDefault: Method): MethodSerializer {
-    const serializer = this.create(this.method ?? byDefault);
+    const serializer = this.#create(byDefault);
     this.#serializer = serializer;
     serializer.startDocument?.();
     for (const event of this.#held) event(serializer);

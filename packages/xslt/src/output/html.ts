@@ -1,6 +1,7 @@
 import { type Attribute, NamespaceContext, type QName } from '@xml/core';
 import { fatalError, prefixedName, quote } from '@xml/core/internal';
-import type { Repertoire } from './repertoire.js';
+import { ENTITIES, type Encoding } from '@xml/writer/internal';
+import { replaceUnheld, requireHeld } from './repertoire.js';
 import type { OutputSettings } from './settings.js';
 
 const words = (list: string) => new Set(list.split(' '));
@@ -16,13 +17,7 @@ const BOOLEANS = words(
   'checked compact declare defer disabled ismap multiple nohref noresize noshade nowrap readonly selected',
 );
 const URIS = words('action background cite classid codebase data href longdesc profile src usemap');
-const ESCAPES: Readonly<Record<string, string>> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  '\r': '&#13;',
-};
+
 const CHUNK_LENGTH = 16 * 1024;
 
 interface OpenElement {
@@ -36,6 +31,10 @@ interface OpenElement {
 
 /** The html output method (§16.2). */
 export class HtmlSerializer {
+  readonly #write: (text: string) => void;
+  readonly #settings: OutputSettings;
+  readonly #encoding: Encoding;
+  readonly #unit: string | undefined;
   readonly #open: OpenElement[] = [];
   #output = '';
   #hasElement = false;
@@ -49,12 +48,12 @@ export class HtmlSerializer {
   #skipping = 0;
 
   /** Lines are broken if there is a `unit`, and indented by it. */
-  constructor(
-    readonly write: (text: string) => void,
-    readonly settings: OutputSettings,
-    readonly repertoire: Repertoire,
-    readonly unit: string | undefined,
-  ) {}
+  constructor(write: (text: string) => void, settings: OutputSettings, encoding: Encoding, unit: string | undefined) {
+    this.#write = write;
+    this.#settings = settings;
+    this.#encoding = encoding;
+    this.#unit = unit;
+  }
 
   startElement(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
     const outer = this.#open.at(-1);
@@ -65,7 +64,7 @@ export class HtmlSerializer {
       return;
     }
     if (!this.#hasElement) this.#doctype();
-    const tag = this.repertoire.require(prefixedName(name), 'a name');
+    const tag = this.#require(prefixedName(name), 'a name');
     let markup = `<${tag}`;
     for (const [prefix, namespace] of namespaces.declarationsWithin(outer?.namespaces ?? NamespaceContext.empty)) {
       markup += this.#attribute(
@@ -80,7 +79,7 @@ export class HtmlSerializer {
     this.#open.push({ tag, html, namespaces, isVerbatim: outer?.isVerbatim || html === 'pre' || html === 'textarea' });
     if (html === 'head') {
       const type = this.#escape(
-        `${this.settings.mediaType ?? 'text/html'}; charset=${this.repertoire.encoding}`,
+        `${this.#settings['media-type'] ?? 'text/html'}; charset=${this.#encoding.name}`,
         /[&"]/g,
       );
       this.#tag(`<meta http-equiv="Content-Type" content="${type}">`, 'meta', true);
@@ -110,46 +109,46 @@ export class HtmlSerializer {
     const html = this.#open.at(-1)?.html;
     this.#append(
       html === 'script' || html === 'style'
-        ? this.repertoire.require(text, 'a script or style')
-        : this.repertoire.refer(text),
+        ? this.#require(text, 'a script or style')
+        : replaceUnheld(text, this.#encoding),
     );
   }
 
   comment(text: string): void {
     // In HTML, `<!-->` and `<!--->` are whole comments.
-    this.#append(`<!--${/^-?>/.test(text) ? ' ' : ''}${this.repertoire.require(text, 'a comment')}-->`);
+    this.#append(`<!--${/^-?>/.test(text) ? ' ' : ''}${this.#require(text, 'a comment')}-->`);
   }
 
   processingInstruction(target: string, data: string): void {
     if (data.includes('>')) {
       throw fatalError('write-invalid-pi', `A processing instruction in HTML cannot hold ">", as ${quote(data)} does.`);
     }
-    this.#append(this.repertoire.require(`<?${target}${data && ' '}${data}>`, 'a processing instruction'));
+    this.#append(this.#require(`<?${target}${data && ' '}${data}>`, 'a processing instruction'));
   }
 
   ready(): void {
-    if (this.#output !== '') this.write(this.#output);
+    if (this.#output !== '') this.#write(this.#output);
     this.#output = '';
   }
 
   endDocument(): void {
-    if (this.unit !== undefined && this.#afterBlockTag) this.#output += '\n';
+    if (this.#unit !== undefined && this.#afterBlockTag) this.#output += '\n';
     this.ready();
   }
 
   #doctype(): void {
-    const { publicId, systemId } = this.settings;
+    const { 'doctype-public': publicId, 'doctype-system': systemId } = this.#settings;
     this.#hasElement = true;
     if (publicId === undefined && systemId === undefined) return;
     const literals = [publicId, systemId].flatMap((id) =>
       id === undefined ? [] : id.includes('"') ? `'${id}'` : `"${id}"`,
     );
     const markup = `<!DOCTYPE html ${publicId === undefined ? 'SYSTEM' : 'PUBLIC'} ${literals.join(' ')}>\n`;
-    this.#append(this.repertoire.require(markup, 'a DOCTYPE'));
+    this.#append(this.#require(markup, 'a DOCTYPE'));
   }
 
   #attribute({ name, value }: Attribute, isHtml: boolean): string {
-    const spelled = this.repertoire.require(prefixedName(name), 'a name');
+    const spelled = this.#require(prefixedName(name), 'a name');
     if (!isHtml) return ` ${spelled}="${this.#escape(value, /[&<"\r]/g)}"`;
     const lower = spelled.toLowerCase();
     if (BOOLEANS.has(lower) && (value.toLowerCase() || lower) === lower) return ` ${spelled}`;
@@ -158,13 +157,20 @@ export class HtmlSerializer {
   }
 
   #escape(text: string, special: RegExp): string {
-    return this.repertoire.refer(text.replace(special, (character) => ESCAPES[character] ?? character));
+    return replaceUnheld(
+      text.replace(special, (character) => ENTITIES[character] ?? '&#13;'),
+      this.#encoding,
+    );
+  }
+
+  #require(text: string, place: string): string {
+    return requireHeld(text, this.#encoding, place);
   }
 
   #tag(markup: string, html: string, mayBreak: boolean): void {
     const isBlock = BLOCKS.has(html);
     const breaks = mayBreak && isBlock && this.#afterBlockTag && !this.#open.at(-1)?.isVerbatim;
-    this.#append(breaks && this.unit !== undefined ? `\n${this.unit.repeat(this.#open.length)}${markup}` : markup);
+    this.#append(breaks && this.#unit !== undefined ? `\n${this.#unit.repeat(this.#open.length)}${markup}` : markup);
     this.#afterBlockTag = isBlock;
   }
 
@@ -181,9 +187,7 @@ export class HtmlSerializer {
 
   /** Text must not end its element early. Both JavaScript and CSS read `<\/` in a string as `</`. */
   #endScript(): void {
-    this.#output += this.repertoire
-      .require(this.#script, 'a script or style')
-      .replace(/<(?=\/(?:script|style))/gi, '<\\');
+    this.#output += this.#require(this.#script, 'a script or style').replace(/<(?=\/(?:script|style))/gi, '<\\');
     this.#script = '';
   }
 }

@@ -1,37 +1,21 @@
 import { codePointName, fatalError } from '@xml/core/internal';
-import { type Encoding, findEncoding } from '@xml/writer/internal';
+import { type Encoding, HIGHEST_CODE_POINT, holds } from '@xml/writer/internal';
 
-const NOT_ASCII = /[^\0-\x7f]/gu;
+// These keep the output of the html and text methods within what an encoding holds.
 
-/** Keeps the output of the html and text methods within what an encoding holds. */
-export class Repertoire {
-  /** Absent if every character can be written. */
-  readonly #limited: Encoding | undefined;
+/** The text with the characters that the encoding lacks replaced, by default with references. */
+export function replaceUnheld(text: string, encoding: Encoding, replace = (codePoint: number) => `&#${codePoint};`): string {
+  if (encoding.highest === HIGHEST_CODE_POINT) return text;
+  return text.replace(/[^\0-\x7f]/gu, (character) => {
+    const codePoint = character.codePointAt(0) ?? 0;
+    return holds(encoding, codePoint) ? character : replace(codePoint);
+  });
+}
 
-  constructor(readonly encoding: string) {
-    const found = findEncoding(encoding);
-    this.#limited = found?.holds(0x10ffff) ? undefined : found;
-  }
-
-  /** The text with references for the characters that the encoding lacks. */
-  refer(text: string): string {
-    return this.#replace(text, (codePoint) => `&#${codePoint};`);
-  }
-
-  /** The text as it is, for a place where references are not recognised. */
-  require(text: string, place: string): string {
-    return this.#replace(text, (codePoint) => {
-      const problem = `${codePointName(codePoint)} cannot be written in ${this.encoding}`;
-      throw fatalError('write-unencodable', `${problem}, and ${place} has no character references.`);
-    });
-  }
-
-  #replace(text: string, replace: (codePoint: number) => string): string {
-    const encoding = this.#limited;
-    if (!encoding) return text;
-    return text.replace(NOT_ASCII, (character) => {
-      const codePoint = character.codePointAt(0) ?? 0;
-      return encoding.holds(codePoint) ? character : replace(codePoint);
-    });
-  }
+/** The text as it is, for a place where references are not recognised. */
+export function requireHeld(text: string, encoding: Encoding, place: string): string {
+  return replaceUnheld(text, encoding, (codePoint) => {
+    const problem = `${codePointName(codePoint)} cannot be written in ${encoding.name}`;
+    throw fatalError('write-unencodable', `${problem}, and ${place} has no character references.`);
+  });
 }

@@ -4,19 +4,13 @@ import type { Scope } from '../stylesheet/scope.js';
 
 export type Method = 'xml' | 'html' | 'text';
 
-/** What `xsl:output` says (§16). */
-export interface OutputSettings {
-  readonly method?: Method | undefined;
-  readonly version?: string | undefined;
-  readonly encoding?: string | undefined;
-  readonly omitsDeclaration?: boolean | undefined;
-  readonly standalone?: boolean | undefined;
-  readonly publicId?: string | undefined;
-  readonly systemId?: string | undefined;
-  readonly cdataElements?: readonly QName[];
-  readonly indents?: boolean | undefined;
-  readonly mediaType?: string | undefined;
-}
+const TEXTS = ['version', 'encoding', 'doctype-public', 'doctype-system', 'media-type'] as const;
+const FLAGS = ['omit-xml-declaration', 'standalone', 'indent'] as const;
+
+/** What `xsl:output` says (§16), by the names of its attributes. */
+export type OutputSettings = { [Name in (typeof TEXTS)[number]]?: string | undefined } & {
+  [Name in (typeof FLAGS)[number]]?: 'yes' | 'no' | undefined;
+} & { method?: Method | undefined; cdataElements?: readonly QName[] };
 
 /** The settings with those of one more element on top. `read` gives the values of its attributes. */
 export function mergeOutput(
@@ -24,23 +18,12 @@ export function mergeOutput(
   scope: Scope,
   read: (attribute: string) => string | undefined,
 ): OutputSettings {
-  const flag = (attribute: string) => {
-    const word = scope.choice(attribute, ['yes', 'no'], read(attribute));
-    return word && word === 'yes';
-  };
-  const cdataElements = splitOnWhiteSpace(read('cdata-section-elements') ?? '').map((name) =>
-    scope.resolve(name, true),
-  );
-  return {
+  const names = splitOnWhiteSpace(read('cdata-section-elements') ?? '').map((name) => scope.resolve(name, true));
+  const settings: OutputSettings = {
     method: scope.choice<Method>('method', ['xml', 'html', 'text'], read('method')) ?? earlier.method,
-    version: read('version') ?? earlier.version,
-    encoding: read('encoding') ?? earlier.encoding,
-    omitsDeclaration: flag('omit-xml-declaration') ?? earlier.omitsDeclaration,
-    standalone: flag('standalone') ?? earlier.standalone,
-    publicId: read('doctype-public') ?? earlier.publicId,
-    systemId: read('doctype-system') ?? earlier.systemId,
-    cdataElements: [...(earlier.cdataElements ?? []), ...cdataElements],
-    indents: flag('indent') ?? earlier.indents,
-    mediaType: read('media-type') ?? earlier.mediaType,
+    cdataElements: [...(earlier.cdataElements ?? []), ...names],
   };
+  for (const name of TEXTS) settings[name] = read(name) ?? earlier[name];
+  for (const name of FLAGS) settings[name] = scope.choice(name, ['yes', 'no'], read(name)) ?? earlier[name];
+  return settings;
 }

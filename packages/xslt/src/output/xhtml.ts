@@ -1,6 +1,6 @@
 import type { Attribute, QName } from '@xml/core';
 import { XML_NAMESPACE } from '@xml/core/internal';
-import type { Serializer } from '@xml/writer/internal';
+import type { MarkupSerializer } from '@xml/writer/internal';
 import type { MethodSerializer } from './format.js';
 import { EMPTY_ELEMENTS, isContentType } from './html.js';
 
@@ -11,7 +11,7 @@ const plain = (local: string, value: string): Attribute => ({ name: { namespace:
  * browser can read the output as HTML: the encoding in the head, the language in both attributes, and an end tag
  * for every element that is not declared empty.
  */
-export function xhtmlSerializer(xml: Serializer, encoding: string): MethodSerializer {
+export function xhtmlSerializer(xml: MarkupSerializer, encoding: string): MethodSerializer {
   /** The events of the head, which wait until it is known whether it names a content type. */
   let head: (() => void)[] | undefined;
   let hasContentType = false;

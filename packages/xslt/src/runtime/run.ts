@@ -1,6 +1,6 @@
 import { type Input, type Sink, XmlError } from '@xml/core';
 import { type Document, fromHost, type Node, type Value } from '@xml/xpath/internal';
-import type { AsyncRunOptions } from '../api.js';
+import type { RunOptions } from '../api.js';
 import { locationOf } from '../errors.js';
 import { applyTemplates } from '../instructions/calls.js';
 import type { Emitter } from '../output/emitter.js';
@@ -20,6 +20,8 @@ function isDocument(value: unknown): value is Input {
 
 /** The state of one transformation. */
 export class Run {
+  readonly program: Program;
+  readonly options: RunOptions;
   readonly scheduler = new Scheduler();
   readonly globals: Globals;
   readonly keys = new Keys(this);
@@ -39,12 +41,13 @@ export class Run {
   #documentCount = 0;
 
   constructor(
-    readonly program: Program,
-    readonly options: AsyncRunOptions,
     readonly documents: Documents,
     readonly source: Node,
     readonly output: Emitter,
   ) {
+    const { program, options } = documents;
+    this.program = program;
+    this.options = options;
     this.globals = new Globals(this);
     this.maxDepth = options.maxDepth ?? 20_000;
     this.maxTailCalls = options.maxTailCalls ?? 2_000_000;

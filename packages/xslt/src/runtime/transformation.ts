@@ -1,71 +1,77 @@
-import type { Result, Sink } from '@xml/core';
-import type { Cancellation } from '@xml/parser/internal';
+import type { AsyncInput, Result, Sink } from '@xml/core';
+import type { AsyncTools } from '@xml/parser/internal';
 import type { Node } from '@xml/xpath/internal';
 import type { AsyncRunOptions } from '../api.js';
 import { placed } from '../errors.js';
 import { openOutput } from '../output/format.js';
-import type { Documents } from './documents.js';
+import type { Program } from '../stylesheet/program.js';
+import { Documents } from './documents.js';
 import { Run } from './run.js';
 
 /** Runs a stylesheet into a result, from opening that to closing or aborting it. */
-export class Transformation<T> {
-  readonly #run: Run;
-  readonly #sink: Sink<T>;
+export function transformTree<T>(
+  documents: Documents,
+  source: Node,
+  result: Result<T>,
+  settings = documents.program.output,
+): T {
+  const { sink, output } = openOutput(result, settings);
+  for (const _pause of steps(new Run(documents, source, output), sink));
+  return sink.close();
+}
 
-  constructor(
-    documents: Documents,
-    options: AsyncRunOptions,
-    source: Node,
-    result: Result<T>,
-    settings = documents.program.output,
-  ) {
-    const { sink, output } = openOutput(result, settings);
-    this.#sink = sink;
-    this.#run = new Run(documents.program, options, documents, source, output);
-    this.#run.openSinks.add(sink);
-  }
-
-  finish(): T {
+/** The same, with pauses in which it fetches documents and waits for the results. */
+export async function transformAsync<T>(
+  program: Program,
+  input: AsyncInput,
+  result: Result<T>,
+  options: AsyncRunOptions,
+  { parseAsync, cancellation }: AsyncTools,
+): Promise<Awaited<T>> {
+  const { limits, signal } = options;
+  const resolver = cancellation.guard(options.resolver);
+  const documents = new Documents(program, { ...options, resolver: undefined }, resolver !== undefined);
+  const read = async (document: AsyncInput) => {
+    if (documents.isReady(document)) return document;
+    const builder = documents.builder(document);
+    await parseAsync(document, builder, { resolver, limits, signal });
+    return builder.root;
+  };
+  const source = await read(input);
+  const { sink, output } = openOutput(result, program.output);
+  const run = new Run(documents, source, output);
+  const { scheduler } = run;
+  const work = steps(run, sink);
+  for (const _pause of work) {
     try {
-      for (const _pause of this.#steps());
-    } catch (error) {
-      throw this.#abort(error);
-    }
-    return this.#sink.close();
-  }
-
-  async finishAsync(cancellation: Cancellation): Promise<Awaited<T>> {
-    const { scheduler, documents, openSinks, closed, program } = this.#run;
-    try {
-      for (const _pause of this.#steps()) {
-        for (const request of scheduler.needed?.requests ?? []) await documents.fetch(request);
-        scheduler.needed = undefined;
-        for (const { handler } of openSinks) await cancellation.race(handler.ready?.());
-        await cancellation.race(Promise.all(closed.splice(0)));
+      for (const request of scheduler.needed?.requests ?? []) {
+        if (documents.roots.has(request.systemId)) continue;
+        const resource = await resolver?.(request);
+        documents.roots.set(request.systemId, resource && documents.register(await read(resource)));
       }
+      scheduler.needed = undefined;
+      for (const { handler } of run.openSinks) await cancellation.race(handler.ready?.());
+      await cancellation.race(Promise.all(run.closed.splice(0)));
     } catch (error) {
-      throw this.#abort(placed(error, scheduler.needed?.element ?? program.principal));
-    }
-    return await cancellation.race(this.#sink.close());
-  }
-
-  *#steps(): Generator<void, void> {
-    const run = this.#run;
-    const { handler } = this.#sink;
-    try {
-      handler.startDocument?.();
-      yield* run.scheduler.drive(() => run.start());
-      yield;
-      handler.endDocument?.();
-    } catch (error) {
-      throw placed(error, run.program.principal);
+      work.throw(error);
     }
   }
+  return await cancellation.race(sink.close());
+}
 
-  #abort(error: unknown): unknown {
-    for (const sink of this.#run.openSinks) sink.abort?.(error);
+function* steps(run: Run, sink: Sink<unknown>): Generator<void, void> {
+  const { scheduler, openSinks } = run;
+  openSinks.add(sink);
+  try {
+    sink.handler.startDocument?.();
+    yield* scheduler.drive(() => run.start());
+    yield;
+    sink.handler.endDocument?.();
+  } catch (cause) {
+    const error = placed(cause, scheduler.needed?.element ?? run.program.principal);
+    for (const open of openSinks) open.abort?.(error);
     // The caller gets this error, so one from a further document must not go unhandled beside it.
-    void Promise.allSettled(this.#run.closed);
-    return error;
+    void Promise.allSettled(run.closed);
+    throw error;
   }
 }
