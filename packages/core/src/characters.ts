@@ -5,11 +5,19 @@ export const NAME_START_CHARACTERS =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C\\u200D\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
 
 /** NameChar without the colon. */
-export const NAME_CHARACTERS = `\\u0300-\\u036F${NAME_START_CHARACTERS}\\-.0-9\\xB7\\u203F\\u2040`;
+export const NAME_CHARACTERS = /* @__PURE__ */ nameCharacters();
+
+// These are functions because a bundler keeps a constant that is made from a template, even if nothing uses it.
+function nameCharacters(): string {
+  return `\\u0300-\\u036F${NAME_START_CHARACTERS}\\-.0-9\\xB7\\u203F\\u2040`;
+}
 
 // No quantifiers: V8 overflows its stack when it repeats a class with astral ranges over millions of characters.
-const NAME_START = /* @__PURE__ */ new RegExp(`^[${NAME_START_CHARACTERS}:]`, 'u');
-const NOT_IN_A_NAME = /* @__PURE__ */ new RegExp(`[^${NAME_CHARACTERS}:]`, 'u');
+function namePatterns(): readonly [start: RegExp, notInAName: RegExp] {
+  return [new RegExp(`^[${NAME_START_CHARACTERS}:]`, 'u'), new RegExp(`[^${NAME_CHARACTERS}:]`, 'u')];
+}
+
+const NAME_PATTERNS = /* @__PURE__ */ namePatterns();
 const NOT_A_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 export function isNcName(text: string): boolean {
@@ -17,11 +25,11 @@ export function isNcName(text: string): boolean {
 }
 
 export function isName(text: string): boolean {
-  return NAME_START.test(text) && !NOT_IN_A_NAME.test(text);
+  return NAME_PATTERNS[0].test(text) && isNameToken(text);
 }
 
 export function isNameToken(text: string): boolean {
-  return text !== '' && !NOT_IN_A_NAME.test(text);
+  return text !== '' && !NAME_PATTERNS[1].test(text);
 }
 
 /** The index of the first character that XML 1.0 cannot hold, a lone surrogate included, or -1. */

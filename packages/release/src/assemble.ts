@@ -4,8 +4,8 @@ import { buildOutput } from './build-output.js';
 import { publicPackages } from './packages.js';
 import { assembledPath, rootManifest } from './root-manifest.js';
 
-/** The name of one of our packages in an import, as tsc prints them: a statement on one line, or `import(...)`. */
-const OUR_IMPORT = /(?<=^(?:import|export)\b[^'"`\n]*['"]|\bimport\(['"])@xml\/[^'"]+/gm;
+/** The name of one of our packages in an import, as tsc and esbuild print them. */
+const OUR_IMPORT = /(?<=^(?:import|export|\} from)\b[^'"`\n]*['"]|\bimport\(['"])@xml\/[^'"]+/gm;
 
 const COMMAND = `#!/usr/bin/env node
 import { main } from './cli/main.js';
@@ -15,7 +15,7 @@ await main({ importPrefix: 'xmlkit/' });
 
 /**
  * Writes the `dist` of the root package into a folder: the built files of all packages, importing each other by
- * relative paths. Nothing is bundled, so each class exists once and bundlers drop as much as they do from `@xml/*`.
+ * relative paths. No package is merged with another, so each class exists once and bundlers drop as much as they do from `@xml/*`.
  */
 export function assemble(destination: string): void {
   const packages = publicPackages();

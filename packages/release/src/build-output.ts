@@ -1,17 +1,26 @@
-import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { filesBelow } from './packages.js';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { filesBelow, readManifest } from './packages.js';
 
+const OWN_IMPORT = /(?<=^(?:import|export|\} from)\b[^'"`\n]*['"])\.[^'"]+/gm;
 const TEST_CODE = /\.(test|test-d|fixture)\.ts$/;
 
 /** The files in a package's `dist` that its present sources give. It throws if one has not been built. */
 export function buildOutput(folder: string): string[] {
-  const files = filesBelow(join(folder, 'src'))
+  const modules = filesBelow(join(folder, 'src'))
     .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts') && !TEST_CODE.test(file))
-    .flatMap((file) => ['.js', '.d.ts'].map((ending) => file.slice(0, -'.ts'.length) + ending));
-  const missing = files.map((file) => join(folder, 'dist', file)).find((file) => !existsSync(file));
-  if (missing) throw new Error(`${missing} is missing. Run "npm run build" first.`);
-  return files;
+    .map((file) => file.slice(0, -'.ts'.length));
+  const entries = Object.values(readManifest(folder).exports).map((target) => posix.relative('dist', target.default));
+  // A library's modules are joined into its entry points and their chunks. The command's stay as they are.
+  const scripts = entries.length > 0 ? entries : modules.map((module) => `${module}.js`);
+  const files = new Set([...scripts, ...modules.map((module) => `${module}.d.ts`)]);
+  for (const file of files) {
+    const path = join(folder, 'dist', file);
+    if (!existsSync(path)) throw new Error(`${path} is missing. Run "npm run build" first.`);
+    const imports = file.endsWith('.js') ? readFileSync(path, 'utf8').matchAll(OWN_IMPORT) : [];
+    for (const [imported] of imports) files.add(posix.join(posix.dirname(file), imported));
+  }
+  return [...files];
 }
 
 /** Deletes what is left of sources that were moved or removed, which neither tsc nor the build cache does. */

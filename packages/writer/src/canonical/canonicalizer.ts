@@ -115,7 +115,7 @@ export class Canonicalizer implements ContentHandler {
     this.#output = '';
   }
 
-  #declarations(tag: RepairedTag, outer: Frame): NamespaceDeclaration[] {
+  #declarations(tag: RepairedTag<Required<QName>>, outer: Frame): NamespaceDeclaration[] {
     let prefixes: string[];
     if (this.#options.exclusive) {
       // Exclusive C14N §3: the prefixes that are visibly utilized, and those of the list.
