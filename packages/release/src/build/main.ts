@@ -6,7 +6,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { filesBelow, readManifest, workspaceFolder } from '../packages.js';
-import { inlineNumbers } from './constants.js';
+import { asConstants, inlineNumbers } from './constants.js';
 import { shortening } from './private-names.js';
 
 const folder = process.cwd();
@@ -25,7 +25,7 @@ try {
 
 const sources = built('.js').map((file) => join(folder, 'src', file.slice(dist.length).replace(/js$/, 'ts')));
 
-const { outputFiles } = buildSync({
+const { outputFiles = [] } = buildSync({
   entryPoints: Object.values(readManifest(folder).exports).map((target) => target.default),
   outdir: dist,
   outbase: dist,
@@ -40,4 +40,6 @@ const { outputFiles } = buildSync({
 for (const file of built('.js')) rmSync(file);
 // An import for side effects alone would load a chunk for nothing, and make users' bundlers warn.
 const BARE_IMPORT = /^import "[^"]+";\n/gm;
-for (const { path, text } of outputFiles) writeFileSync(path, inlineNumbers(text.replace(BARE_IMPORT, '')));
+for (const { path, text } of outputFiles) {
+  writeFileSync(path, asConstants(inlineNumbers(text.replace(BARE_IMPORT, ''))));
+}
