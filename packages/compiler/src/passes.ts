@@ -1,5 +1,5 @@
 import type { Bindings } from '@xml/bind';
-import { CompiledGrammar } from '@xml/grammar/internal';
+import { CompiledGrammar, XSD_11_RULES } from '@xml/grammar/internal';
 import type { Schema } from '@xml/validation';
 import { engineOf, grammarOf } from '@xml/validation/internal';
 import { attachAdapters } from './customization/attach-adapters.js';
@@ -41,7 +41,7 @@ export function generateCode(schema: Schema, options: GenerateOptions = {}): Gen
   const renamed = renameProperties(qualified, customizations);
   const bindings = keepRoots(renamed, customizations, engine);
 
-  const grammar = new CompiledGrammar([bindings], { engine });
+  const grammar = new CompiledGrammar([bindings], { engine, rules: XSD_11_RULES });
   const program = nameExports({
     bindings,
     grammar,

@@ -7,6 +7,7 @@ export * from './dom/nodes.js';
 export { locate } from './events.js';
 export { isSource, systemIdOf } from './input.js';
 export * from './qname.js';
+export { remember } from './remember.js';
 export { requestFor, resolveUri } from './resolver.js';
 export * from './resolving.js';
 export * from './spelling.js';

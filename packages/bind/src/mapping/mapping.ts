@@ -7,6 +7,7 @@ import {
   subtypesOf,
   type TypeReference,
   type XPathEngine,
+  XSD_11_RULES,
 } from '@xml/grammar/internal';
 import { listAdapter } from '../adapters/list.js';
 import { withDefaultNamespace } from '../context/default-namespace.js';
@@ -62,7 +63,7 @@ export class Mapping {
     // The public type of bindings does not spell out the engine's interface, which is internal.
     const engine = parts.find((part) => part.engine)?.engine as XPathEngine | undefined;
     const supply = resolveBindings && ((name: string) => this.components.add([resolveBindings(name) ?? []].flat()));
-    this.grammar = new CompiledGrammar(parts, { engine, supply });
+    this.grammar = new CompiledGrammar(parts, { engine, supply, rules: XSD_11_RULES });
     for (const subclass of options.subclasses ?? []) {
       if (!this.typeOfInstance(subclass.prototype)) throw this.mistake(`${subclass.name} extends no bound class.`);
     }

@@ -1,6 +1,13 @@
 import type { Bindings, ElementBinding } from '@xml/bind/internal';
 import { type ExpandedName, splitExpandedName, XSD_NAMESPACE } from '@xml/core/internal';
-import { allowsName, CompiledGrammar, subtypesOf, type Wildcard, type XPathEngine } from '@xml/grammar/internal';
+import {
+  allowsName,
+  CompiledGrammar,
+  subtypesOf,
+  type Wildcard,
+  type XPathEngine,
+  XSD_11_RULES,
+} from '@xml/grammar/internal';
 import { leavesIn } from '../mapping/particles.js';
 import { declaredTypesOf, elementsUsedBy, typeNamesIn, typesUsedBy } from '../mapping/references.js';
 import { Substitutions } from '../mapping/substitution.js';
@@ -11,7 +18,7 @@ import type { Customizations } from './resolve-options.js';
 export function keepRoots(bindings: Bindings, { roots }: Customizations, engine: XPathEngine | undefined): Bindings {
   if (!roots) return bindings;
   const { elements = [], attributes = [], types = [] } = bindings;
-  const grammar = new CompiledGrammar([bindings], { engine });
+  const grammar = new CompiledGrammar([bindings], { engine, rules: XSD_11_RULES });
   const substitutions = new Substitutions(grammar);
   const elementsByName = new Map(elements.map((element) => [element.element, element]));
   const typesByName = new Map(types.map((type) => [nameOfType(type), type]));

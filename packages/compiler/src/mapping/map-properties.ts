@@ -6,6 +6,7 @@ import {
   type ComplexType,
   type Grammar,
   type XPathEngine,
+  XSD_11_RULES,
 } from '@xml/grammar/internal';
 import { type Field, findFields } from './find-fields.js';
 import { nameProperties, type PropertyNames, type Role } from './name-properties.js';
@@ -21,7 +22,7 @@ type SourcedRole = Role & { readonly field?: Field; readonly attribute?: Attribu
 
 /** Gives every attribute, text and particle of a grammar its property. No node is shared between two types. */
 export function mapProperties(grammar: Grammar, engine: XPathEngine | undefined): Bindings {
-  const substitutions = new Substitutions(new CompiledGrammar([grammar], { engine }));
+  const substitutions = new Substitutions(new CompiledGrammar([grammar], { engine, rules: XSD_11_RULES }));
   const sources = new Map<ExpandedName | undefined, ComplexType>();
   for (const type of grammar.types ?? []) if ('complexType' in type) sources.set(type.complexType, type);
   const done = new Map<ComplexType, Mapped>();

@@ -1,7 +1,7 @@
 import type { Input, NamespaceContext, Resolver } from '@xml/core';
 import { isWhiteSpace, quote, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import { type Datatype, Invalid, type Literal, literalNamespaces, literalText } from '@xml/datatypes/internal';
-import { CompiledGrammar } from '@xml/grammar/internal';
+import { CompiledGrammar, XSD_11_RULES } from '@xml/grammar/internal';
 import { engineOf, grammarOf } from '@xml/validation/internal';
 import { assess, type Node, nameOf, readTree, type Typing } from './typed-tree.js';
 
@@ -36,7 +36,8 @@ export function differences(
   written: Input,
   options: { resolver?: Resolver | undefined } = {},
 ): string[] {
-  const grammar = grammars.get(schema) ?? new CompiledGrammar([grammarOf(schema)], { engine: engineOf(schema) });
+  const grammar =
+    grammars.get(schema) ?? new CompiledGrammar([grammarOf(schema)], { engine: engineOf(schema), rules: XSD_11_RULES });
   grammars.set(schema, grammar);
   const root = readTree(original, options.resolver);
   const found: string[] = [];

@@ -31,6 +31,7 @@ export class Assessment {
   identity: IdentityConstraints | undefined;
   /** Present while an element with assertions is open. */
   subtree: Subtree | undefined;
+  subtreeRoot: Frame | undefined;
   /** For each attribute use of the current type, the serial of the last element that had it. */
   readonly attributesSeen: number[] = [];
 

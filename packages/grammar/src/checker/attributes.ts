@@ -1,5 +1,5 @@
 import type { Attribute, NamespaceContext } from '@xml/core';
-import { expandedName, sameName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import { expandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import { type Datatype, Invalid, literalNamespaces, type SimpleValue } from '@xml/datatypes/internal';
 import type { CompiledAttribute, CompiledType } from '../components/components.js';
 import { derives } from '../components/derivation.js';
@@ -182,9 +182,5 @@ function deliver(
   if (!validType) run.references.noteUnread(attribute.value);
   if (datatype)
     run.identity?.fillFields(attribute.value, validType, namespaces ?? frame.namespaces, attribute.name, true);
-  run.subtree?.attribute(attribute.name, attribute.value, validType);
-  if (run.grammar.version === '1.1' && use?.source.inheritable) {
-    const outer = frame.inheritable?.filter(({ name }) => !sameName(name, attribute.name)) ?? [];
-    frame.inheritable = [...outer, attribute];
-  }
+  if (run.subtree || run.grammar.version === '1.1') run.grammar.rules.noteAttribute(run, attribute, use, validType);
 }

@@ -8,6 +8,7 @@ import {
   type Grammar,
   substitutesOf,
   subtypesOf,
+  XSD_11_RULES,
 } from '../internal.js';
 
 const xs = (local: string) => `{http://www.w3.org/2001/XMLSchema}${local}`;
@@ -114,7 +115,9 @@ test('a grammar is asked for once, when its namespace is first missed', () => {
 });
 
 test('assertions without an engine are refused', () => {
-  const compiled = new CompiledGrammar([{ types: [{ complexType: 'T', assertions: [{ test: 'true()' }] }] }]);
+  const compiled = new CompiledGrammar([{ types: [{ complexType: 'T', assertions: [{ test: 'true()' }] }] }], {
+    rules: XSD_11_RULES,
+  });
   const refusal = expect.objectContaining({ code: 'xpath-engine-missing' });
   expect(() => hear(['r', {}], { type: 'T' }, compiled)).toThrow(refusal);
 });

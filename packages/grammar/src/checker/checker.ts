@@ -19,7 +19,6 @@ export class Checker<Mark = unknown> implements ContentHandler {
   readonly #run: Assessment;
   #locator: Locator | undefined;
   #serial = 0;
-  #subtreeRoot: Frame | undefined;
 
   constructor(grammar: CompiledGrammar, options: CheckerOptions<Mark>) {
     this.#run = new Assessment(grammar, options);
@@ -79,11 +78,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
     }
     if (frame.declaration?.constraints) run.identity ??= new IdentityConstraints(run);
     run.identity?.startElement();
-    if (type?.assertions && !run.subtree) {
-      run.subtree = run.grammar.engine.createSubtree(frame.systemId);
-      this.#subtreeRoot = frame;
-    }
-    run.subtree?.startElement(name, namespaces);
+    if (type?.assertions || run.subtree) run.grammar.rules.startAsserted(run);
     run.listener?.startElement(frame);
     if (attributes.length > 0 || type?.expectedAttributes.length) checkAttributes(run, type);
   }
@@ -131,15 +126,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
     }
 
     const validType = value === undefined ? undefined : type?.datatype;
-    if (run.subtree) {
-      // Assertions over content that is already known to be wrong would only repeat the mistake.
-      const assertions = run.problems === frame.problemsBefore ? type?.assertions : undefined;
-      const annotation = frame.nil ? type?.datatype : validType;
-      const textless = type?.content === 'empty' || type?.content === 'element-only' ? type.content : undefined;
-      for (const { code, message } of run.subtree.endElement(annotation, frame.nil, assertions, textless))
-        run.report(code, message);
-      if (frame === this.#subtreeRoot) run.subtree = undefined;
-    }
+    if (run.subtree) run.grammar.rules.endAsserted(run, validType);
     run.identity?.endElement(validType, namespaces);
     if (frame.depth === 0) run.references.finish();
     run.listener?.endElement(frame, value);

@@ -22,18 +22,9 @@ export function matchChild(run: Assessment, parent: Frame): void {
     return;
   }
   const move = content.step(column);
-  if (move) {
-    accept(run, column, move.target, move.declaration);
-    return;
-  }
-  // cvc-complex-content.2 and .3 (XSD 1.1 §3.4.4.3)
-  const open = column.open ? content.model.openContent : undefined;
-  if (open && (open.mode === 'interleave' || content.complete)) {
-    if (open.mode === 'suffix') content.close();
-    assignWildcardType(run, column.name, open.any);
-  } else {
+  if (move) accept(run, column, move.target, move.declaration);
+  else if (!column.open || !run.grammar.rules.takeAsOpenContent(run, content, column.name))
     recover(run, parent, content, column);
-  }
 }
 
 function accept(run: Assessment, column: Column, node: ParticleNode, declaration: CompiledElement | undefined): void {

@@ -63,30 +63,20 @@ export function assignWildcardType(run: Assessment, name: ExpandedName, { proces
   const global = grammar.element(name);
   if (!global && process !== 'lax' && !xsiAttribute(frame, 'type')) {
     reportUndeclared(run, 'cvc-complex-type.2.4.c', run.tolerance);
-    return;
+  } else if (grammar.version === '1.1') {
+    grammar.rules.assignWildcardChild(run, global);
+  } else {
+    assignType(run, global, global?.type ?? grammar.type());
   }
-  const local = grammar.version === '1.1' ? locallyDeclaredType(frame) : undefined;
-  assignType(run, global, global?.type ?? local ?? grammar.type());
-  // cvc-complex-type.5 (XSD 1.1 §3.4.4.2)
-  if (local && frame.type && !derives(frame.type, local)) {
-    const found = `The element ${quoteName(frame.name)} has the ${describeType(frame.type)}`;
-    run.report('cvc-complex-type.5', `${found}, but its parent declares it with the ${describeType(local)}.`);
-  }
-}
-
-function locallyDeclaredType({ parent, name }: Frame): CompiledType | undefined {
-  for (let type = parent?.type; type; type = type.base) {
-    const [declaration] = type.model.column(name).targets.values();
-    if (declaration) return declaration.type;
-  }
-  return undefined;
 }
 
 /** An element whose type cannot be told is left unchecked: whatever else was found in it would be noise. */
 export function assignType(run: Assessment, declaration: CompiledElement | undefined, declared: CompiledType): void {
   const { frame } = run;
   frame.declaration = declaration;
-  let type: CompiledType | undefined = declaration?.alternatives ? selectAlternative(run, declaration) : declared;
+  let type: CompiledType | undefined = declaration?.alternatives
+    ? run.grammar.rules.selectAlternative(run, declaration)
+    : declared;
   if (frame.attributes.length > 0) {
     type = applyXsiType(run, type);
     applyXsiNil(run);
@@ -99,16 +89,6 @@ export function assignType(run: Assessment, declaration: CompiledElement | undef
     run.report('cvc-type.2', `${found}; expected an xsi:type that names a type derived from it.`);
   }
   frame.type = type?.abstract ? undefined : type;
-}
-
-// XSD 1.1 §3.3.4.1, selected type definition
-function selectAlternative({ frame, grammar }: Assessment, declaration: CompiledElement): CompiledType {
-  const { name, attributes, namespaces, systemId, inheritable = [] } = frame;
-  const inherited = inheritable.filter((outer) => !attributes.some((own) => sameName(own.name, outer.name)));
-  const selected = declaration.alternatives?.find(
-    ({ when }) => !when || grammar.engine.holds(when, name, [...attributes, ...inherited], namespaces, systemId),
-  );
-  return selected ? grammar.type(selected.type) : declaration.type;
 }
 
 function applyXsiType(run: Assessment, declared: CompiledType): CompiledType | undefined {

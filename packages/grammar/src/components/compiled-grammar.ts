@@ -1,4 +1,4 @@
-import { type ExpandedName, fatalError, splitExpandedName, XSD_NAMESPACE } from '@xml/core/internal';
+import { type ExpandedName, fatalError, remember, splitExpandedName, XSD_NAMESPACE } from '@xml/core/internal';
 import { builtinType, type Datatype, listOf, restrict, unionOf, type XsdVersion } from '@xml/datatypes/internal';
 import type {
   AttributeDeclaration,
@@ -9,10 +9,13 @@ import type {
   SimpleType,
   TypeReference,
 } from '../model.js';
+import type { XSD_11_RULES } from '../version-1.1/rules.js';
 import type { XPathEngine } from '../xpath-engine.js';
 import { ANY_TYPE, CompiledAttribute, CompiledElement, CompiledType } from './components.js';
 
 export interface CompiledGrammarOptions {
+  /** A grammar that uses XSD 1.1 needs them. */
+  readonly rules?: typeof XSD_11_RULES | undefined;
   /** Runs assertions and type alternatives. A grammar that has any needs it. */
   readonly engine?: XPathEngine | undefined;
   /** Asked once for each namespace in which a global element, attribute or type is not found. */
@@ -49,10 +52,8 @@ export class CompiledGrammar {
     }
   }
 
-  /** The engine for assertions and type alternatives. Throws if there is none. */
-  get engine(): XPathEngine {
-    if (this.options.engine) return this.options.engine;
-    throw fatalError('xpath-engine-missing', 'The grammar has assertions or type alternatives, but no XPath engine.');
+  get rules(): typeof XSD_11_RULES {
+    return this.options.rules ?? unresolved('version', '1.1');
   }
 
   /** The global element of this name. */
@@ -108,7 +109,7 @@ export class CompiledGrammar {
         const members = source.union.map((member) => this.datatype(member));
         return unionOf(members, name, this.version);
       }
-      const compileAssertion = source.assertions?.length ? this.engine.compileAssertion : undefined;
+      const compileAssertion = source.assertions?.length ? this.rules.assertionCompiler(this) : undefined;
       return restrict(this.datatype(source.restricts), source, name, compileAssertion);
     });
   }
@@ -124,15 +125,6 @@ export class CompiledGrammar {
     }
     return index.get(name);
   }
-}
-
-function remember<K, V>(cache: Map<K, V>, key: K, create: () => V): V {
-  let value = cache.get(key);
-  if (value === undefined) {
-    value = create();
-    cache.set(key, value);
-  }
-  return value;
 }
 
 function unresolved(kind: string, name: string): never {

@@ -51,11 +51,6 @@ export class ContentState {
     return this.#several.some((configuration) => ends(configuration, ending));
   }
 
-  /** Leaves the particles behind, for open content that comes after them. */
-  close(): void {
-    this.configurations = [{ position: this.model.tree.end, counters: [] }];
-  }
-
   /** Whether a leaf can match once more, in whatever order. */
   hasRoom(leaf: ParticleNode): boolean {
     for (let node = leaf; node.parent; node = node.parent) {

@@ -1,6 +1,8 @@
 import { fatalError } from '@xml/core/internal';
 import type { Leaf, Particle, Wildcard } from '../model.js';
 
+import { compositorOf, isLeaf, maxOf, membersOf } from './particles.js';
+
 const MAX_PARTICLES = 200_000;
 const MAX_NESTING = 1000;
 
@@ -37,16 +39,11 @@ export class ParticleNode {
     this.id = this.lastId = id;
     this.parent = parent;
     this.leafIndex = leafIndex;
-    if ('sequence' in particle) this.kind = 'sequence';
-    else if ('choice' in particle) this.kind = 'choice';
-    else if ('all' in particle) this.kind = 'all';
-    else {
-      this.kind = 'leaf';
-      this.leaf = particle;
-      if ('any' in particle) this.wildcard = particle.any;
-    }
+    this.kind = compositorOf(particle) ?? 'leaf';
+    if (isLeaf(particle)) this.leaf = particle;
+    if ('any' in particle) this.wildcard = particle.any;
     this.min = particle.min ?? 1;
-    this.max = particle.max === 'unbounded' ? Infinity : (particle.max ?? 1);
+    this.max = maxOf(particle);
     this.total = this.max * (parent?.total ?? 1);
     this.counted = this.min > 1 || (this.max > 1 && this.max < Infinity);
     this.depth = parent ? parent.depth + 1 : 0;
@@ -85,7 +82,7 @@ export function buildTree(particle: Particle = { sequence: [] }): ParticleTree {
       throw fatalError('content-model-limit', `A content model has more than ${limit}.`);
     }
     const node = new ParticleNode(size++, parent, particle, leaves.length);
-    for (const child of childrenOf(particle)) add(child, node);
+    for (const child of membersOf(particle)) add(child, node);
     close(node);
     if (node.leaf) leaves.push(node);
     else if (node.children[node.kind === 'choice' ? 'some' : 'every']((child) => child.emptiable)) node.min = 0;
@@ -110,10 +107,4 @@ export function buildTree(particle: Particle = { sequence: [] }): ParticleTree {
   const end = boundary();
   close(root);
   return { start, content, end, leaves, unordered };
-}
-
-function childrenOf(particle: Particle): readonly Particle[] {
-  if ('sequence' in particle) return particle.sequence;
-  if ('choice' in particle) return particle.choice;
-  return 'all' in particle ? particle.all : [];
 }

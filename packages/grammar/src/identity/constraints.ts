@@ -1,5 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { detach, type ExpandedName, fatalError, quote, splitExpandedName } from '@xml/core/internal';
+import { detach, type ExpandedName, fatalError, quote, remember, splitExpandedName } from '@xml/core/internal';
 import type { Datatype } from '@xml/datatypes/internal';
 import type { Assessment, Place } from '../checker/assessment.js';
 import type { IdentityConstraint } from '../model.js';
@@ -200,8 +200,7 @@ export class IdentityConstraints {
 }
 
 function addKeys(tables: NodeTables, name: ExpandedName, keys: Set<string>): void {
-  const table = tables.get(name) ?? { keys: new Set(), conflicts: [] };
-  tables.set(name, table);
+  const table = remember(tables, name, () => ({ keys: new Set<string>(), conflicts: [] }));
   // Pouring the smaller set into the larger keeps deep documents from copying the same keys at every level.
   const [smaller, larger] = keys.size < table.keys.size ? [keys, table.keys] : [table.keys, keys];
   for (const key of smaller) {

@@ -1,6 +1,12 @@
 import { type AsyncInput, type ContentHandler, type Filter, forwardTo, type Input, XmlError } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
-import { Checker, CompiledGrammar, type Grammar, type XPathEngine } from '@xml/grammar/internal';
+import {
+  Checker,
+  CompiledGrammar,
+  type CompiledGrammarOptions,
+  type Grammar,
+  type XPathEngine,
+} from '@xml/grammar/internal';
 import { parse, parseAsync } from '@xml/parser';
 import { beforeReading, Cancellation } from '@xml/parser/internal';
 import { Defaults, withDefaults } from './defaults-filter.js';
@@ -34,20 +40,19 @@ export interface Schema {
   filter(options?: SchemaFilterOptions): Filter;
 }
 
-interface SchemaParts {
-  readonly engine?: XPathEngine | undefined;
+interface SchemaParts extends CompiledGrammarOptions {
   readonly loadHints?: HintLoader | undefined;
 }
 
 const parts = /* @__PURE__ */ new WeakMap<Schema, SchemaParts & { readonly grammar: Grammar }>();
 
-export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaParts = {}): Schema {
-  const shared = new CompiledGrammar([grammar], { engine });
+export function createSchema(grammar: Grammar, { loadHints, ...checking }: SchemaParts = {}): Schema {
+  const shared = new CompiledGrammar([grammar], checking);
 
   function prepare(options: AsyncValidateOptions) {
     // What a document's hints add must not reach other documents.
     const hinted = options.schemaHints && options.resolver && loadHints;
-    const compiled = hinted ? new CompiledGrammar([grammar], { engine }) : shared;
+    const compiled = hinted ? new CompiledGrammar([grammar], checking) : shared;
     const collector = new Collector(options);
     const checker = new Checker(compiled, { ...rootOf(compiled, options), report: collector.report });
     const dtd = options.dtd?.({ onDiagnostic: collector.report });
@@ -96,7 +101,7 @@ export function createSchema(grammar: Grammar, { engine, loadHints }: SchemaPart
       };
     },
   });
-  parts.set(schema, { grammar, engine });
+  parts.set(schema, { grammar, ...checking });
   return schema;
 }
 

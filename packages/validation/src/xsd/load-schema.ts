@@ -1,11 +1,23 @@
 import type { AsyncInput, Input } from '@xml/core';
 import type { Schema } from '../schema/schema.js';
+import { WILDCARDS } from './components/wildcard.js';
 import type { Dialect } from './dialect.js';
+import { checkAttributeValue } from './documents/check-attribute-value.js';
 import { load, loadAsync } from './load.js';
 import type { AsyncLoadSchemaOptions, LoadSchemaOptions } from './options.js';
 import { restrictsParticle } from './rules/particle-restriction.js';
 
-const XSD_10: Dialect = { version: '1.0', restrictsContent: restrictsParticle };
+const XSD_10: Dialect = {
+  version: '1.0',
+  checkValue: checkAttributeValue,
+  wildcards: WILDCARDS,
+  restrictsContent: restrictsParticle,
+  // XSD 1.0 asks for a subset of the identity constraints, and has no way to repeat one.
+  restrictsDeclaration: ({ constraints = [] }, base) =>
+    constraints.length > (base.constraints?.length ?? 0)
+      ? [5, 'has identity constraints that it does not have there']
+      : undefined,
+};
 
 /**
  * Loads and checks an XSD 1.0 schema from one or more schema documents or WSDL descriptions. A string is XML text,

@@ -42,7 +42,7 @@ function* buildSchema(dialect: Dialect, files: Files, entries: readonly SchemaFi
 
   // A document may bring schemas for further namespaces, but cannot add to those that the caller has chosen.
   function* loadHints(hints: readonly ResolveRequest[]): Resolving<Grammar> {
-    const extended = new Files(dialect.version, new Problems(relaxed, undefined), limits, files, namespaces);
+    const extended = new Files(dialect, new Problems(relaxed, undefined), limits, files, namespaces);
     const hinted: SchemaFile[] = [];
     for (const hint of hints) {
       const file = yield* extended.fetch({ ...hint, namespace: hint.namespace ?? '' });
@@ -53,7 +53,7 @@ function* buildSchema(dialect: Dialect, files: Files, entries: readonly SchemaFi
       ? (yield* buildGrammar(dialect, extended, [...entries, ...hinted], true)).grammar
       : grammar;
   }
-  return createSchema(grammar, { engine: dialect.engine, loadHints });
+  return createSchema(grammar, { ...dialect.checking, loadHints });
 }
 
 export function load(dialect: Dialect, inputs: Input | readonly Input[], options: LoadSchemaOptions = {}): Schema {
@@ -84,6 +84,6 @@ export async function loadAsync(
   }
 }
 
-function filesFor({ version }: Dialect, { relaxed = false, onWarning, limits }: AsyncLoadSchemaOptions): Files {
-  return new Files(version, new Problems(relaxed, onWarning), limits);
+function filesFor(dialect: Dialect, { relaxed = false, onWarning, limits }: AsyncLoadSchemaOptions): Files {
+  return new Files(dialect, new Problems(relaxed, onWarning), limits);
 }

@@ -1,7 +1,6 @@
 import { NamespaceContext, type NamespaceDeclaration, type QName } from '@xml/core';
-import { prefixedName } from '@xml/core/internal';
+import { prefixedName, remember } from '@xml/core/internal';
 import { attributeValue } from '@xml/xpath/internal';
-import { remember } from '../remember.js';
 import { type Instruction, immediate } from '../runtime/scheduling.js';
 import { compileValueTemplate } from '../stylesheet/expressions.js';
 import type { Scope } from '../stylesheet/scope.js';

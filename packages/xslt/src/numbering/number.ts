@@ -1,7 +1,6 @@
-import { expandedName, sameName } from '@xml/core/internal';
+import { expandedName, remember, sameName } from '@xml/core/internal';
 import { asNumber, type Node, numberToString, previousInDocument } from '@xml/xpath/internal';
 import { anyOf, compilePattern, type Matches } from '../patterns/pattern.js';
-import { remember } from '../remember.js';
 import type { Frame } from '../runtime/frame.js';
 import { memoFor } from '../runtime/memo.js';
 import { type Instruction, immediate } from '../runtime/scheduling.js';

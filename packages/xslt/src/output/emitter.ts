@@ -1,7 +1,6 @@
 import { type Attribute, type ContentHandler, NamespaceContext, type QName } from '@xml/core';
-import { expandedName, fatalError, quote, sameName } from '@xml/core/internal';
-import { remember } from '../remember.js';
 import { type Limit, NODE_SIZE } from '../runtime/limit.js';
+import { expandedName, fatalError, quote, remember, sameName } from '@xml/core/internal';
 
 interface OpenElement {
   readonly name: QName;

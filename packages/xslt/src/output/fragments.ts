@@ -1,5 +1,5 @@
+import { remember } from '@xml/core/internal';
 import { type Document, type Node, type NodeSet, TreeBuilder, walk } from '@xml/xpath/internal';
-import { remember } from '../remember.js';
 import { Emitter } from './emitter.js';
 
 type Stretch = readonly [start: number, end: number];

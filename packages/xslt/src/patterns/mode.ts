@@ -1,5 +1,5 @@
+import { remember } from '@xml/core/internal';
 import type { Node } from '@xml/xpath/internal';
-import { remember } from '../remember.js';
 import type { Frame } from '../runtime/frame.js';
 import type { Rank } from '../stylesheet/modules.js';
 import type { Template } from '../stylesheet/program.js';

@@ -1,4 +1,4 @@
-import { quote } from '@xml/core/internal';
+import { quote, remember } from '@xml/core/internal';
 import {
   ANY_DEPTH,
   asNodeSet,
@@ -12,7 +12,6 @@ import {
   type Step,
   selectorFor,
 } from '@xml/xpath/internal';
-import { remember } from '../remember.js';
 import type { Frame } from '../runtime/frame.js';
 import { memoFor } from '../runtime/memo.js';
 import { compilerIn, parseIn } from '../stylesheet/expressions.js';

@@ -1,9 +1,8 @@
 import type { AsyncInput, Input, ResolveRequest } from '@xml/core';
-import { fatalError, quote, systemIdOf } from '@xml/core/internal';
+import { fatalError, quote, remember, systemIdOf } from '@xml/core/internal';
 import { parse } from '@xml/parser';
 import { type Document, Node, TreeBuilder } from '@xml/xpath/internal';
 import type { RunOptions } from '../api.js';
-import { remember } from '../remember.js';
 import type { Program } from '../stylesheet/program.js';
 import { DocumentsNeeded } from './scheduling.js';
 

@@ -1,4 +1,4 @@
-import { type ExpandedName, fatalError, quote } from '@xml/core/internal';
+import { type ExpandedName, fatalError, quote, remember } from '@xml/core/internal';
 import {
   compileNodeTest,
   type Document,
@@ -9,7 +9,6 @@ import {
   stringsOf,
 } from '@xml/xpath/internal';
 import { anyOf } from '../patterns/pattern.js';
-import { remember } from '../remember.js';
 import type { Key } from '../stylesheet/program.js';
 import { hint } from '../stylesheet/vocabulary.js';
 import { Frame } from './frame.js';

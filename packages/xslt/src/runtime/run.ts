@@ -1,10 +1,10 @@
 import { type Input, type Sink, XmlError } from '@xml/core';
+import { remember } from '@xml/core/internal';
 import { type Document, fromHost, type Node, type Value } from '@xml/xpath/internal';
 import type { RunOptions } from '../api.js';
 import { locationOf } from '../errors.js';
 import { applyTemplates } from '../instructions/calls.js';
 import type { Emitter } from '../output/emitter.js';
-import { remember } from '../remember.js';
 import type { Program } from '../stylesheet/program.js';
 import type { Documents } from './documents.js';
 import { Frame, NOTHING_PASSED } from './frame.js';

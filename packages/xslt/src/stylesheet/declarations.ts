@@ -1,4 +1,4 @@
-import { type ExpandedName, quote, splitOnWhiteSpace } from '@xml/core/internal';
+import { type ExpandedName, quote, remember, splitOnWhiteSpace } from '@xml/core/internal';
 import { type Node, numberOf } from '@xml/xpath/internal';
 import { within } from '../errors.js';
 import { compileAttributeSet } from '../instructions/attribute-sets.js';
@@ -7,7 +7,6 @@ import { compileGlobal } from '../instructions/variables.js';
 import { declareDecimalFormat } from '../numbering/decimal-format.js';
 import { mergeOutput } from '../output/settings.js';
 import { compilePattern } from '../patterns/pattern.js';
-import { remember } from '../remember.js';
 import { nothing } from '../runtime/scheduling.js';
 import { compileExpression } from './expressions.js';
 import type { Modules, Rank } from './modules.js';

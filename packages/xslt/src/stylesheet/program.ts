@@ -1,11 +1,11 @@
 import type { QName } from '@xml/core';
 import type { ExpandedName } from '@xml/core/internal';
+import { remember } from '@xml/core/internal';
 import type { Evaluate, Node } from '@xml/xpath/internal';
 import type { DecimalFormat } from '../numbering/decimal-format.js';
 import type { OutputSettings } from '../output/settings.js';
 import { Mode } from '../patterns/mode.js';
 import type { Pattern } from '../patterns/pattern.js';
-import { remember } from '../remember.js';
 import type { Frame } from '../runtime/frame.js';
 import type { Instruction } from '../runtime/scheduling.js';
 

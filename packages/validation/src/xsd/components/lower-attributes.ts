@@ -1,20 +1,12 @@
-import { type ExpandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import { type ExpandedName, remember, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import type { AttributeDeclaration, AttributeUse, TypeReference, Wildcard } from '@xml/grammar/internal';
-import {
-  childOf,
-  declaredName,
-  expand,
-  flagOf,
-  isGlobal,
-  referencedName,
-  type SchemaNode,
-} from '../documents/schema-node.js';
+import { childOf, declaredName, expand, flagOf, isGlobal, type SchemaNode } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
 import { compact } from './fields.js';
 import { simpleTypeAt } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
 import { hasValueConstraint, keepsFixedValue, lowerValueConstraint } from './value-constraint.js';
-import { intersect, isExpressibleIn10, lowerWildcard } from './wildcard.js';
+import { isExpressibleIn10 } from './wildcard.js';
 
 /** The attributes that an attribute group or the body of a complex type gives. */
 export interface AttributeSet {
@@ -24,28 +16,13 @@ export interface AttributeSet {
 }
 
 /** The expanded name of an element or attribute declaration. */
-export function declarationName({ problems }: Lowering, node: SchemaNode): ExpandedName {
+export function declarationName(lowering: Lowering, node: SchemaNode): ExpandedName {
   const { attributes, document, kind } = node;
   if (isGlobal(node)) return declaredName(node);
   const form = attributes.get('form') ?? document.defaults.get(`${kind}FormDefault`);
-  const namespace = attributes.get('targetNamespace');
-  if (namespace !== undefined) {
-    const rule = kind === 'element' ? 'src-element.4' : 'src-attribute.6';
-    if (attributes.has('form')) problems.error(node, `${rule}.2`, 'form and targetNamespace exclude each other.');
-    if (namespace !== (document.defaults.get('targetNamespace') ?? '') && !withinRestriction(node)) {
-      const message = `A local ${kind} can have another targetNamespace only in a restriction of a type other than anyType.`;
-      problems.error(node, `${rule}.3`, message);
-    }
-  }
+  const namespace = lowering.dialect.localNamespace?.(lowering, node);
   const implied = form === 'qualified' ? document.namespace : '';
   return expand(node, { namespace: namespace ?? implied, local: attributes.get('name') ?? '' });
-}
-
-function withinRestriction({ parent }: SchemaNode): boolean {
-  if (!parent || parent.kind === 'complexType') return false;
-  if (parent.kind !== 'restriction') return withinRestriction(parent);
-  const { namespace, local } = referencedName(parent, parent.attributes.get('base') ?? '');
-  return namespace !== XSD_NAMESPACE || local !== 'anyType';
 }
 
 export function lowerAttribute(lowering: Lowering, node: SchemaNode, user = node): AttributeDeclaration | undefined {
@@ -95,9 +72,7 @@ function lowerUse(lowering: Lowering, node: SchemaNode): AttributeUse | undefine
   if (attributes.has('default') && use !== 'optional') {
     problems.error(node, 'src-attribute.2', `An attribute with a default must be optional, not ${use}.`);
   }
-  if (attributes.has('fixed') && use === 'prohibited' && lowering.isXsd11) {
-    problems.error(node, 'src-attribute.5', 'A prohibited attribute cannot have a fixed value.');
-  }
+  lowering.dialect.checkRepresentation?.(lowering, node);
   const reference = attributes.get('ref');
   const target = reference === undefined ? node : lowering.resolve(node, 'attribute', reference);
   const declaration = target && lowerAttribute(lowering, target, node);
@@ -160,13 +135,12 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
   };
   for (const parent of parents) {
     const own = childOf(parent, 'anyAttribute');
-    if (own) wildcards.push(lowerWildcard(lowering, own));
+    if (own) wildcards.push(lowering.dialect.wildcards.lower(lowering, own));
     for (const child of parent.children) {
       if (child.kind === 'attributeGroup') {
         addGroup(lowering.resolve(child, 'attributeGroup', child.attributes.get('ref') ?? ''), child);
       } else if (child.kind === 'attribute') {
-        const use = lowering.uses.get(child) ?? lowerUse(lowering, child);
-        if (use) lowering.uses.set(child, use);
+        const use = remember(lowering.uses, child, () => lowerUse(lowering, child));
         if (use && child.attributes.get('use') === 'prohibited') prohibited.push(use.attribute);
         else if (use) add(use, child);
       }
@@ -174,7 +148,7 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
   }
   addGroup(defaultGroup, node);
 
-  const wildcard = wildcards.length > 0 ? wildcards.reduce(intersect) : undefined;
+  const wildcard = wildcards.length > 0 ? wildcards.reduce(lowering.dialect.wildcards.intersect) : undefined;
   if (wildcard && !lowering.isXsd11 && !isExpressibleIn10(wildcard)) {
     const message = 'XSD 1.0 cannot express the intersection of these attribute wildcards.';
     lowering.problems.relaxable(node, isGroup ? 'src-attribute_group.2' : 'src-ct.4', message);

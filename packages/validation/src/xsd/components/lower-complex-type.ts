@@ -6,14 +6,14 @@ import { type AttributeSet, checkIdAttributes, lowerAttributes, reportRepeatedAt
 import { lowerComplexContent, lowerSimpleContent } from './lower-content.js';
 import { ANY_TYPE_NAME, checkFinal, lowerSimpleType } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
-import { isExpressibleIn10, unite } from './wildcard.js';
+import { isExpressibleIn10 } from './wildcard.js';
 
 export const DERIVATIONS = ['extension', 'restriction'] as const;
 
 /** §3.4.2: a complex type with all that it inherits. */
 export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = node): ComplexType | undefined {
   return lowering.once(lowering.complexTypes, node, user, () => {
-    const { problems } = lowering;
+    const { dialect } = lowering;
     const wrapper = childOf(node, 'simpleContent', 'complexContent');
     const body = wrapper?.children[0] ?? node;
     const derivation: Derivation = body.kind === 'extension' ? 'extension' : 'restriction';
@@ -23,17 +23,15 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
     const inherited = typeof base === 'string' ? undefined : base;
     const finalRule = derivation === 'extension' ? 'cos-ct-extends.1.1' : 'derivation-ok-restriction.1';
     checkFinal(lowering, body, baseName, derivation, finalRule);
-    if (isSimple && lowering.isXsd11 && flagOf(node, 'mixed')) {
-      problems.relaxable(node, 'src-ct.1', 'A type with simple content cannot be mixed.');
-    }
+    dialect.checkRepresentation?.(lowering, node);
 
     const content = isSimple
       ? lowerSimpleContent(lowering, body, base)
       : lowerComplexContent(lowering, node, body, derivation, inherited ?? {});
-    const own = lowerAttributes(lowering, body, defaultAttributesOf(lowering, node));
+    const own = lowerAttributes(lowering, body, dialect.defaultAttributes?.(lowering, node));
     const { uses, wildcard } = inherited ? inheritAttributes(lowering, body, own, inherited) : own;
     checkIdAttributes(lowering, node, uses, 'ct-props-correct.5');
-    const assertions = lowering.dialect.lowerAssertions?.(lowering, childrenOf(body, 'assert')) ?? [];
+    const assertions = dialect.lowerAssertions?.(lowering, childrenOf(body, 'assert')) ?? [];
 
     const type = compact<ComplexType>({
       complexType: lowering.nameOf(node),
@@ -67,14 +65,6 @@ function lowerBase(lowering: Lowering, body: SchemaNode, mayBeSimple: boolean): 
   return mayBeSimple && typeof simple === 'string' ? simple : undefined;
 }
 
-/** XSD 1.1 §3.4.2.4: the attribute group that the document gives to each of its types. */
-function defaultAttributesOf(lowering: Lowering, node: SchemaNode): SchemaNode | undefined {
-  const { root } = node.document;
-  const text = root?.attributes.get('defaultAttributes');
-  if (!root || text === undefined || flagOf(node, 'defaultAttributesApply') === false) return undefined;
-  return lowering.resolve(root, 'attributeGroup', text);
-}
-
 function inheritAttributes(lowering: Lowering, body: SchemaNode, own: AttributeSet, base: ComplexType): AttributeSet {
   const extending = body.kind === 'extension';
   lowering.problems.spend(base.attributes?.length ?? 0, body);
@@ -89,7 +79,7 @@ function inheritAttributes(lowering: Lowering, body: SchemaNode, own: AttributeS
   }
   let { wildcard } = own;
   if (extending && base.anyAttribute) {
-    wildcard = wildcard ? unite(wildcard, base.anyAttribute) : base.anyAttribute;
+    wildcard = wildcard ? lowering.dialect.wildcards.unite(wildcard, base.anyAttribute) : base.anyAttribute;
     if (!lowering.isXsd11 && !isExpressibleIn10(wildcard)) {
       lowering.problems.relaxable(
         body,

@@ -5,7 +5,7 @@ import { compact } from './fields.js';
 import { checkSize, lowerParticle } from './lower-particle.js';
 import { ANY_SIMPLE_TYPE, lowerSimpleType, restrictSimpleType } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
-import { isEmptiable, minOf } from './particle.js';
+import { isEmptiable } from './particle.js';
 
 const ALL_IN_EXTENSION = 'An <all> group must be the whole content model, so it cannot be part of this extension.';
 
@@ -30,9 +30,7 @@ export function lowerComplexContent(
 ): Content {
   const outer = flagOf(node, 'mixed');
   const mixed = (body.parent?.kind === 'complexContent' ? flagOf(body.parent, 'mixed') : undefined) ?? outer;
-  if (lowering.isXsd11 && outer !== undefined && mixed !== outer) {
-    lowering.problems.error(node, 'src-ct.5', '<complexType> and <complexContent> disagree on mixed.');
-  }
+
   const own = compact<Content>({ content: explicitContent(lowering, body), mixed });
   const content = derivation === 'extension' ? extend(lowering, body, own, base) : own;
   return lowering.dialect.addOpenContent?.(lowering, body, content) ?? content;
@@ -73,15 +71,9 @@ function append(lowering: Lowering, body: SchemaNode, base: Particle, own: Parti
     problems.damage(body, 'cos-all-limited.1.2', ALL_IN_EXTENSION);
     return own;
   }
-  if (!lowering.isXsd11) problems.needsXsd11(body, 'Extending an <all> group');
-  if (minOf(base) !== minOf(own)) {
-    problems.error(
-      body,
-      'cos-particle-extend.3.1',
-      'An <all> group must have the minOccurs of the one that it extends.',
-    );
-  }
-  return checkSize(lowering, body, { ...own, all: [...base.all, ...own.all] });
+  if (lowering.dialect.extendAll) return lowering.dialect.extendAll(lowering, body, base, own);
+  problems.needsXsd11(body, 'Extending an <all> group');
+  return own;
 }
 
 /** §3.4.2, simple content, and src-ct.2. A simple base type comes as a reference. */

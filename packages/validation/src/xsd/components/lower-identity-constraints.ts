@@ -12,20 +12,9 @@ export function lowerIdentityConstraints(lowering: Lowering, element: SchemaNode
   const constraints: IdentityConstraint[] = [];
   for (const node of element.children) {
     const kind = KINDS.find((candidate) => candidate === node.kind);
-    const reference = node.attributes.get('ref');
-    if (kind && reference === undefined) constraints.push(lowerConstraint(lowering, node, kind));
-    if (!kind || reference === undefined) continue;
-    lowering.last.push(() => {
-      const target = lowering.lookUp(node, 'identity constraint', reference, lowering.constraints);
-      if (target?.kind === kind && !constraints.includes(target)) constraints.push(target);
-      if (target && target.kind !== kind) {
-        lowering.problems.error(
-          node,
-          'src-identity-constraint.5',
-          `${quote(reference)} is a ${target.kind}, not a ${kind}.`,
-        );
-      }
-    });
+    if (!kind) continue;
+    if (node.attributes.has('ref')) lowering.dialect.referToConstraint?.(lowering, node, constraints);
+    else constraints.push(lowerConstraint(lowering, node, kind));
   }
   return constraints;
 }
@@ -67,7 +56,7 @@ function lowerConstraint(lowering: Lowering, node: SchemaNode, kind: IdentityCon
 }
 
 /** c-selector-xpath and c-fields-xpaths (§3.11.6). */
-function lowerPaths({ problems }: Lowering, node: SchemaNode): ConstraintPath[] {
+function lowerPaths({ problems, dialect }: Lowering, node: SchemaNode): ConstraintPath[] {
   const xpath = node.attributes.get('xpath') ?? '';
   const isField = node.kind === 'field';
   let fault: string | undefined;
@@ -93,7 +82,7 @@ function lowerPaths({ problems }: Lowering, node: SchemaNode): ConstraintPath[] 
         /^(?:(@|attribute ?::)|(child ?::))? ?(.*)$/.exec(step.trim()) ?? [];
       if (attributeAxis && !isField) fault ??= 'a selector cannot select attributes';
       if (attributeAxis) path.attribute = nameTest(test, '');
-      else if (test !== '.' || childAxis) steps.push(nameTest(test, xpathDefaultNamespaceAt(node)));
+      else if (test !== '.' || childAxis) steps.push(nameTest(test, dialect.pathNamespace?.(node) ?? ''));
     }
     return { ...path, steps };
   });
@@ -105,11 +94,4 @@ function lowerPaths({ problems }: Lowering, node: SchemaNode): ConstraintPath[] 
     );
   }
   return paths;
-}
-
-/** The namespace of element names without a prefix in an XPath expression (XSD 1.1 §3.13.2). */
-export function xpathDefaultNamespaceAt({ attributes, document, namespaces }: SchemaNode): string {
-  const value = attributes.get('xpathDefaultNamespace') ?? document.defaults.get('xpathDefaultNamespace') ?? '##local';
-  if (value === '##defaultNamespace') return namespaces.namespaceOf('') ?? '';
-  return value === '##targetNamespace' ? document.namespace : value === '##local' ? '' : value;
 }

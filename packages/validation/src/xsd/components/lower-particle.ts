@@ -6,7 +6,6 @@ import { lowerLocalElement } from './lower-element.js';
 import { countOf } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
 import { groupOf, membersOf } from './particle.js';
-import { lowerWildcard } from './wildcard.js';
 
 /** The number of particles in each model group, named groups expanded. */
 const sizes = new WeakMap<readonly Particle[], number>();
@@ -32,7 +31,7 @@ export function lowerParticle(lowering: Lowering, node: SchemaNode): Particle | 
 }
 
 function lowerTerm(lowering: Lowering, node: SchemaNode, occurrence: Occurrence): Particle | undefined {
-  if (node.kind === 'any') return { any: lowerWildcard(lowering, node), ...occurrence };
+  if (node.kind === 'any') return { any: lowering.dialect.wildcards.lower(lowering, node), ...occurrence };
   const reference = node.attributes.get('ref');
   if (node.kind === 'element') {
     if (reference === undefined) return lowerLocalElement(lowering, node, occurrence);
@@ -84,7 +83,7 @@ function checkAllLimited({ problems, isXsd11 }: Lowering, node: SchemaNode, part
   const parent = node.parent?.kind;
   if (parent === 'all') {
     if (node.kind === 'group' && !('all' in particle && min === 1 && max === 1)) {
-      problems.damage(node, 'cos-all-limited.2', 'A group in <all> must itself be an <all>, and occur exactly once.');
+      problems.damage(node, 'cos-all-limited.2', 'A group in <all> must be an <all>, and occur exactly once.');
     } else if (repeats && !isXsd11) {
       problems.needsXsd11(node, 'An element that repeats in <all>');
     }

@@ -10,7 +10,6 @@ import { lowerGlobalElement } from './lower-element.js';
 import { lowerGroup } from './lower-particle.js';
 import { lowerSimpleType } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
-import { lowerWildcard } from './wildcard.js';
 
 /** Lowers every definition in the order of their names, so that the result does not depend on files or their order. */
 export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): Grammar {
@@ -32,7 +31,7 @@ export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): G
   for (const [, original] of lowering.redefinitions.restrictions) {
     (original.kind === 'group' ? lowerGroup : lowerAttributeGroup)(lowering, original);
   }
-  for (const root of roots) checkDefaults(lowering, root);
+  for (const root of roots) lowering.dialect.checkDocument?.(lowering, root);
   for (const work of lowering.later) work();
   for (const work of lowering.last) work();
 
@@ -53,13 +52,6 @@ export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): G
     notations: unlessEmpty([...definitions.in('notation').keys()].sort()),
     prefixes: unlessEmpty(customaryPrefixes(roots)),
   });
-}
-
-/** The defaults of XSD 1.1 have to be right even if no type takes them. */
-function checkDefaults(lowering: Lowering, root: SchemaNode): void {
-  const group = root.attributes.get('defaultAttributes');
-  if (group !== undefined) lowering.resolve(root, 'attributeGroup', group);
-  for (const wildcard of root.document.defaultOpenContent?.children ?? []) lowerWildcard(lowering, wildcard);
 }
 
 function sorted<T>(byName: ReadonlyMap<string, T>): T[] {

@@ -1,4 +1,4 @@
-import { expandedName, quote, splitOnWhiteSpace, XSD_NAMESPACE } from '@xml/core/internal';
+import { expandedName, quote, remember, splitOnWhiteSpace, XSD_NAMESPACE } from '@xml/core/internal';
 import { checkListItem, checkRestriction, type Datatype, type Facets, type Literal } from '@xml/datatypes/internal';
 import type { SimpleType, TypeReference } from '@xml/grammar/internal';
 import {
@@ -14,16 +14,11 @@ import {
 } from '../documents/schema-node.js';
 import { limitError, MAX_MEMBERS } from '../limits.js';
 import { shortName } from '../problems.js';
-import { compact, type Draft, unlessEmpty } from './fields.js';
+import { compact, unlessEmpty } from './fields.js';
 import type { Lowering } from './lowering.js';
 
 export const ANY_SIMPLE_TYPE = `{${XSD_NAMESPACE}}anySimpleType`;
 export const ANY_TYPE_NAME = `{${XSD_NAMESPACE}}anyType`;
-
-const COUNTS = ['length', 'minLength', 'maxLength', 'totalDigits', 'fractionDigits'] as const;
-const BOUNDS = ['minInclusive', 'minExclusive', 'maxInclusive', 'maxExclusive'] as const;
-const WHITE_SPACE = ['preserve', 'replace', 'collapse'] as const;
-const TIMEZONE = ['required', 'prohibited', 'optional'] as const;
 
 /** The name of a named simple type, or the definition of an anonymous one. */
 export function lowerSimpleType(lowering: Lowering, node: SchemaNode, user = node): TypeReference | undefined {
@@ -82,12 +77,8 @@ function lowerVariety(lowering: Lowering, node: SchemaNode): SimpleType | undefi
   if (members.length === 0)
     problems.error(node, 'src-simple-type.4', '<union> needs memberTypes or <simpleType> children.');
   const union = members.filter((member) => member !== undefined);
-  for (const member of union) {
-    checkFinal(lowering, node, member, 'union', 'cos-st-restricts.3.3.1.1');
-    if (lowering.isXsd11 && (member === ANY_SIMPLE_TYPE || member === `{${XSD_NAMESPACE}}anyAtomicType`)) {
-      problems.error(node, 'cos-st-restricts.3.1', 'anySimpleType and anyAtomicType cannot be members of a union.');
-    }
-  }
+  for (const member of union) checkFinal(lowering, node, member, 'union', 'cos-st-restricts.3.3.1.1');
+  lowering.dialect.checkUnion?.(lowering, node, union);
   // A value is tried against every member, and unions of unions can multiply them.
   const count = union.reduce((sum, member) => sum + memberCount(compiled.datatype(member)), 0);
   if (count > MAX_MEMBERS) throw limitError('The number of member types', MAX_MEMBERS, node.location);
@@ -123,8 +114,7 @@ export function restrictSimpleType(lowering: Lowering, node: SchemaNode, base: T
   const faults = checkRestriction(datatype, facets);
   const byFacet = new Map<string | undefined, SchemaNode[]>();
   for (const { code, message, facet, index = 0 } of faults) {
-    const nodes = byFacet.get(facet) ?? childrenOf(node, facet ?? '');
-    byFacet.set(facet, nodes);
+    const nodes = remember(byFacet, facet, () => childrenOf(node, facet ?? ''));
     problems.error(nodes[index] ?? node, code, message);
   }
   if (datatype.primitive === 'NOTATION') {
@@ -139,7 +129,8 @@ export function restrictSimpleType(lowering: Lowering, node: SchemaNode, base: T
 }
 
 function readFacets(lowering: Lowering, node: SchemaNode, base: Datatype): Facets {
-  const facets: Draft<Facets> = {};
+  // The syntax check has seen to it that each is a facet, with a count or a keyword where it needs one.
+  const facets: Record<string, string | number> = {};
   const pattern: string[] = [];
   const enumeration: Literal[] = [];
   const fixed: string[] = [];
@@ -149,11 +140,8 @@ function readFacets(lowering: Lowering, node: SchemaNode, base: Datatype): Facet
     if (value === undefined) continue;
     if (kind in facets) lowering.problems.error(child, 'src-single-facet-value', `The facet ${kind} is given twice.`);
     if (kind === 'pattern') pattern.push(value);
-    if (kind === 'enumeration') enumeration.push(literalAt(child, value, base));
-    for (const count of COUNTS) if (kind === count) facets[count] = countOf(value);
-    for (const bound of BOUNDS) if (kind === bound) facets[bound] = value.trim();
-    for (const word of WHITE_SPACE) if (kind === 'whiteSpace' && value === word) facets.whiteSpace = word;
-    for (const word of TIMEZONE) if (kind === 'explicitTimezone' && value === word) facets.explicitTimezone = word;
+    else if (kind === 'enumeration') enumeration.push(literalAt(child, value, base));
+    else facets[kind] = /(ength|Digits)$/.test(kind) ? countOf(value) : value.trim();
     if (flagOf(child, 'fixed')) fixed.push(kind);
   }
   return compact<Facets>({

@@ -4,6 +4,7 @@ import {
   expandedName,
   nearestSpelling,
   quote,
+  remember,
   splitExpandedName,
   XML_NAMESPACE,
   XSD_NAMESPACE,
@@ -55,7 +56,7 @@ export class Lowering {
   readonly complexTypes = new Map<SchemaNode, ComplexType>();
   readonly elements = new Map<SchemaNode, ElementDeclaration>();
   readonly attributes = new Map<SchemaNode, AttributeDeclaration>();
-  readonly uses = new Map<SchemaNode, AttributeUse>();
+  readonly uses = new Map<SchemaNode, AttributeUse | undefined>();
   readonly groups = new Map<SchemaNode, Particle>();
   readonly attributeGroups = new Map<SchemaNode, AttributeSet>();
   readonly constraints = new Map<ExpandedName, IdentityConstraint>();
@@ -85,8 +86,7 @@ export class Lowering {
     readonly redefinitions: Redefinitions,
     private readonly missing: readonly MissingDocument[],
   ) {
-    const { version, engine } = dialect;
-    this.compiled = new CompiledGrammar([{ version }], engine ? { engine } : {});
+    this.compiled = new CompiledGrammar([{ version: dialect.version }], dialect.checking);
   }
 
   get isXsd11(): boolean {
@@ -145,15 +145,12 @@ export class Lowering {
   /** The name of a type in the Grammar, made up from its place if it has none. */
   nameOf(node: SchemaNode): ExpandedName {
     if (isGlobal(node) && !this.redefinitions.replaced.has(node)) return declaredName(node);
-    let name = this.#names.get(node);
-    if (name === undefined) {
-      name = expandedName(node.document.namespace, this.#pathOf(node));
+    return remember(this.#names, node, () => {
+      const name = expandedName(node.document.namespace, this.#pathOf(node));
       const uses = (this.#uses.get(name) ?? 0) + 1;
       this.#uses.set(name, uses);
-      if (uses > 1) name += `~${uses}`;
-      this.#names.set(node, name);
-    }
-    return name;
+      return uses > 1 ? `${name}~${uses}` : name;
+    });
   }
 
   #pathOf(node: SchemaNode): string {

@@ -1,21 +1,16 @@
 import type { ExpandedName } from '@xml/core/internal';
-import type { Leaf, Particle } from '@xml/grammar/internal';
+import {
+  type Compositor,
+  compositorOf,
+  isLeaf,
+  type Leaf,
+  maxOf,
+  membersOf,
+  type Particle,
+} from '@xml/grammar/internal';
 import { shortName } from '../problems.js';
 
-export type Compositor = 'sequence' | 'choice' | 'all';
-
-export function isLeaf(particle: Particle): particle is Leaf {
-  return compositorOf(particle) === undefined;
-}
-
-export function compositorOf(particle: Particle): Compositor | undefined {
-  return 'sequence' in particle ? 'sequence' : 'choice' in particle ? 'choice' : 'all' in particle ? 'all' : undefined;
-}
-
-export function membersOf(particle: Particle): readonly Particle[] {
-  if ('sequence' in particle) return particle.sequence;
-  return 'choice' in particle ? particle.choice : 'all' in particle ? particle.all : [];
-}
+export { compositorOf, isLeaf, maxOf, membersOf };
 
 export function groupOf(compositor: Compositor, members: readonly Particle[]): Particle {
   return compositor === 'all'
@@ -27,10 +22,6 @@ export function groupOf(compositor: Compositor, members: readonly Particle[]): P
 
 export function minOf(particle: Particle): number {
   return particle.min ?? 1;
-}
-
-export function maxOf({ max = 1 }: Particle): number {
-  return max === 'unbounded' ? Number.POSITIVE_INFINITY : max;
 }
 
 /** The name in an element particle. */

@@ -1,32 +1,26 @@
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 
+const XML_ATTRIBUTES = `
+<attribute name="lang"><simpleType><union memberTypes="language"><simpleType><restriction base="string"><enumeration value=""/></restriction></simpleType></union></simpleType></attribute>
+<attribute name="space"><simpleType><restriction base="NCName"><enumeration value="default"/><enumeration value="preserve"/></restriction></simpleType></attribute>
+<attribute name="base" type="anyURI"/>
+<attribute name="id" type="ID"/>
+<attributeGroup name="specialAttrs">
+<attribute ref="xml:base"/>
+<attribute ref="xml:lang"/>
+<attribute ref="xml:space"/>
+<attribute ref="xml:id"/>
+</attributeGroup>`;
+
+const XSI_ATTRIBUTES = `
+<attribute name="type" type="QName"/>
+<attribute name="nil" type="boolean"/>
+<attribute name="schemaLocation"><simpleType><list itemType="anyURI"/></simpleType></attribute>
+<attribute name="noNamespaceSchemaLocation" type="anyURI"/>`;
+
 /** The schema document of a namespace whose attributes need no import, if it is one of the two. */
 export function builtInSchema(namespace: string): string | undefined {
-  const attribute = (name: string, type: string) =>
-    type.startsWith('<')
-      ? `<attribute name="${name}"><simpleType>${type}</simpleType></attribute>`
-      : `<attribute name="${name}" type="${type}"/>`;
-  const enumeration = (base: string, ...values: string[]) =>
-    `<restriction base="${base}">${values.map((value) => `<enumeration value="${value}"/>`).join('')}</restriction>`;
-  const schema = (...definitions: string[]) =>
-    `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${namespace}">${definitions.join('')}</schema>`;
-
-  if (namespace === XML_NAMESPACE) {
-    return schema(
-      attribute('lang', `<union memberTypes="language"><simpleType>${enumeration('string', '')}</simpleType></union>`),
-      attribute('space', enumeration('NCName', 'default', 'preserve')),
-      attribute('base', 'anyURI'),
-      attribute('id', 'ID'),
-      '<attributeGroup name="specialAttrs">',
-      ...['base', 'lang', 'space', 'id'].map((name) => `<attribute ref="xml:${name}"/>`),
-      '</attributeGroup>',
-    );
-  }
-  if (namespace !== XSI_NAMESPACE) return undefined;
-  return schema(
-    attribute('type', 'QName'),
-    attribute('nil', 'boolean'),
-    attribute('schemaLocation', '<list itemType="anyURI"/>'),
-    attribute('noNamespaceSchemaLocation', 'anyURI'),
-  );
+  if (namespace !== XML_NAMESPACE && namespace !== XSI_NAMESPACE) return undefined;
+  const definitions = namespace === XML_NAMESPACE ? XML_ATTRIBUTES : XSI_ATTRIBUTES;
+  return `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${namespace}">${definitions}</schema>`;
 }

@@ -10,7 +10,7 @@ function isUri(text: string, version: XsdVersion): boolean {
   return !(builtinType('anyURI', version)?.parse(text, NamespaceContext.empty) instanceof Invalid);
 }
 
-function oneOf(value: string, ...words: string[]): string | undefined {
+export function oneOf(value: string, ...words: string[]): string | undefined {
   return words.includes(value) ? undefined : words.join(' or ');
 }
 
@@ -42,26 +42,19 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
     case 'base':
     case 'itemType':
     case 'refer':
-    case 'defaultAttributes':
       return checkQNames(node, [value]);
     case 'substitutionGroup':
       return checkQNames(node, value || version === '1.1' ? splitOnWhiteSpace(value) : ['']);
     case 'memberTypes':
       return checkQNames(node, splitOnWhiteSpace(value));
-    case 'notQName': {
-      const keywords = ['##defined', kind === 'any' && '##definedSibling'];
-      return checkQNames(
-        node,
-        splitOnWhiteSpace(value).filter((word) => !keywords.includes(word)),
-      );
-    }
+
     case 'minOccurs':
       return COUNT.test(value) ? undefined : 'a non-negative integer';
     case 'maxOccurs':
       return COUNT.test(value) || value === 'unbounded' ? undefined : 'a non-negative integer or unbounded';
     case 'value':
       if (kind === 'whiteSpace') return oneOf(value, 'preserve', 'replace', 'collapse');
-      if (kind === 'explicitTimezone') return oneOf(value, 'required', 'prohibited', 'optional');
+
       if (kind === 'totalDigits') return COUNT.test(value) && Number(value) > 0 ? undefined : 'a positive integer';
       return COUNT.test(value) ? undefined : 'a non-negative integer';
     case 'form':
@@ -72,10 +65,7 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
       return oneOf(value, 'optional', 'required', 'prohibited');
     case 'processContents':
       return oneOf(value, 'strict', 'lax', 'skip');
-    case 'mode':
-      return kind === 'openContent'
-        ? oneOf(value, 'none', 'interleave', 'suffix')
-        : oneOf(value, 'interleave', 'suffix');
+
     case 'block':
     case 'blockDefault':
       return kind === 'complexType' ? setOf(value, ...DERIVATIONS) : setOf(value, ...DERIVATIONS, 'substitution');
@@ -83,15 +73,13 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
     case 'finalDefault':
       if (kind === 'element' || kind === 'complexType') return setOf(value, ...DERIVATIONS);
       return setOf(value, ...(kind === 'schema' || version === '1.1' ? DERIVATIONS : ['restriction']), 'list', 'union');
-    case 'namespace':
-    case 'notNamespace': {
+    case 'namespace': {
       if (kind === 'import') return isUri(value, version) ? undefined : 'a URI';
-      if (attribute === 'namespace' && (value === '##any' || value === '##other')) return undefined;
+      if (value === '##any' || value === '##other') return undefined;
       const valid = splitOnWhiteSpace(value).every((word) =>
         word.startsWith('##') ? word === '##targetNamespace' || word === '##local' : isUri(word, version),
       );
-      if (valid && (value || attribute === 'namespace')) return undefined;
-      return `${attribute === 'namespace' ? '##any, ##other or ' : ''}a list of URIs, ##targetNamespace and ##local`;
+      return valid ? undefined : '##any, ##other or a list of URIs, ##targetNamespace and ##local';
     }
     case 'targetNamespace':
     case 'source':
@@ -101,7 +89,6 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
     case 'version':
     case 'public':
     case 'xpath':
-    case 'xpathDefaultNamespace':
       return undefined;
     default:
       return oneOf(value, 'true', 'false', '1', '0');

@@ -7,6 +7,7 @@ import {
   XSD_NAMESPACE,
 } from '@xml/core/internal';
 import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
+import type { Dialect } from '../dialect.js';
 import type { Problems } from '../problems.js';
 import { badValue, checkAttributeValue, isVerbatim } from './check-attribute-value.js';
 import { isGlobal, type SchemaNode } from './schema-node.js';
@@ -16,12 +17,13 @@ import { ruleFor, type SyntaxState } from './syntax-rules.js';
  * Checks a schema document against the schema for schema documents. It removes annotations, and whatever is wrong,
  * so that the later passes can trust the tree.
  */
-export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Problems): void {
+export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Problems): void {
+  const { version, syntax } = dialect;
   const ids = new Set<string>();
 
   /** Whether the node is fit to keep. */
   function check(node: SchemaNode): boolean {
-    const rule = ruleFor(node, version);
+    const rule = ruleFor(node, version, syntax);
     problems.allowFor(1);
     let fit = true;
     for (const name of rule.required) {
@@ -39,7 +41,7 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
   }
 
   function refuseAttribute(node: SchemaNode, name: string, allowed: ReadonlySet<string>): void {
-    if (ruleFor(node, '1.1').attributes.has(name)) {
+    if (ruleFor(node, '1.1', syntax).attributes.has(name)) {
       problems.needsXsd11(node, `The attribute "${name}" on <${node.kind}>`);
     } else {
       const nearest = nearestSpelling(name, allowed);
@@ -55,7 +57,7 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
 
   function checkValue(node: SchemaNode, name: string, text: string): boolean {
     const value = /[ \t\n\r]/.test(text) ? splitOnWhiteSpace(text).join(' ') : text;
-    const expected = checkAttributeValue(node, name, value, version);
+    const expected = dialect.checkValue(node, name, value, version);
     if (expected) {
       if (checkAttributeValue(node, name, value, '1.1') || name !== 'final') {
         problems.damage(node, 's4s-att-invalid-value', badValue(node, name, value, expected));
@@ -103,7 +105,7 @@ export function checkSyntax(root: SchemaNode, version: XsdVersion, problems: Pro
   }
 
   function refuseChild(parent: SchemaNode, child: SchemaNode, state: SyntaxState): void {
-    const knows = (known: XsdVersion) => ruleFor(parent, known).children.includes(child.kind);
+    const knows = (known: XsdVersion) => ruleFor(parent, known, syntax).children.includes(child.kind);
     if (knows('1.1') && !knows(version)) {
       problems.needsXsd11(child, `<${child.kind}> in <${parent.kind}>`);
       return;

@@ -1,4 +1,12 @@
-import { quote, type Resolving, requestFor, resolveUri, XML_NAMESPACE, XSD_NAMESPACE } from '@xml/core/internal';
+import {
+  quote,
+  type Resolving,
+  remember,
+  requestFor,
+  resolveUri,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+} from '@xml/core/internal';
 import { limitError, MAX_DOCUMENTS } from '../limits.js';
 import { describeNamespace, type Problems } from '../problems.js';
 import { builtInSchema } from './built-in-attributes.js';
@@ -95,8 +103,7 @@ export class Documents {
 
   /** The one tree that stands for a schema in a namespace, however often and by whatever address it is reached. */
   #enter(source: SchemaNode, namespace: string): SchemaNode {
-    const versions = this.#canonical.get(source) ?? new Map<string, SchemaNode>();
-    this.#canonical.set(source, versions);
+    const versions = remember(this.#canonical, source, () => new Map());
     const known = versions.get(namespace);
     if (known) return known;
 
@@ -104,8 +111,7 @@ export class Documents {
     const fresh = chameleon
       ? copyInto({ ...source.document, namespace, chameleon, imports: new Set() }, source)
       : source;
-    const peers = this.#byNamespace.get(namespace) ?? [];
-    this.#byNamespace.set(namespace, peers);
+    const peers = remember(this.#byNamespace, namespace, () => []);
     // A copy that defines nothing cannot clash, and its relative locations may lead elsewhere.
     const defines = fresh.children.some((child) => child.attributes.has('name'));
     const root = (defines && peers.find((peer) => sameTree(peer, fresh))) || fresh;

@@ -1,8 +1,8 @@
-import type { ExpandedName } from '@xml/core/internal';
+import { type ExpandedName, remember } from '@xml/core/internal';
 import type { Dialect } from '../dialect.js';
 import { type Problems, placeOf, shortName } from '../problems.js';
 import type { Documents } from './collect-documents.js';
-import { copyInto, declaredName, type SchemaNode, sameTree } from './schema-node.js';
+import { declaredName, type SchemaNode, sameTree } from './schema-node.js';
 
 export type SymbolSpace = 'type' | 'element' | 'attribute' | 'group' | 'attributeGroup' | 'notation';
 
@@ -11,12 +11,7 @@ export class Definitions {
   readonly #spaces = new Map<string, Map<ExpandedName, SchemaNode>>();
 
   in(space: SymbolSpace | (string & {})): Map<ExpandedName, SchemaNode> {
-    let names = this.#spaces.get(space);
-    if (!names) {
-      names = new Map();
-      this.#spaces.set(space, names);
-    }
-    return names;
+    return remember(this.#spaces, space, () => new Map());
   }
 
   /** The definitions that share a symbol space with this one. */
@@ -34,10 +29,18 @@ export function keyOf(node: SchemaNode): string {
   return `${spaceOf(node)} ${node.attributes.get('name')}`;
 }
 
-export interface Visit {
-  readonly root: SchemaNode;
-  /** XSD 1.1: what replaces definitions in this document, by `keyOf`. */
-  readonly overrides: ReadonlyMap<string, SchemaNode>;
+/** What replaces definitions in a document, by `keyOf`. */
+export type Overrides = ReadonlyMap<string, SchemaNode>;
+
+/** How XSD 1.1 follows `xs:override`, which can make it visit one document several times. */
+export interface Overriding {
+  /** The documents that may stand on their own, in the order in which to try them. */
+  readonly roots: readonly SchemaNode[];
+  /** Notes a visit, and says whether the document has had one with the same replacements. */
+  repeats(root: SchemaNode, overrides?: Overrides): boolean;
+  /** The replacements in force in the target of an `include` or an `override`. */
+  within(directive: SchemaNode, outer?: Overrides): Overrides | undefined;
+  inForce(node: SchemaNode, overrides?: Overrides): SchemaNode;
 }
 
 /** A `redefine` directive with its definitions, which an `override` may have replaced. */
@@ -48,53 +51,38 @@ export interface Redefine {
 
 /** Enters each global definition under its name, and returns what is still to be redefined, outermost first. */
 export function defineComponents(documents: Documents, definitions: Definitions, dialect: Dialect, problems: Problems) {
-  const visited = new Map<SchemaNode, Visit['overrides'][]>();
+  const overriding = dialect.overriding?.(documents, problems);
+  const visited = new Set<SchemaNode>();
   /** The root through which each definition came. */
   const sources = new Map<SchemaNode, SchemaNode>();
-  const standIns = new Map<SchemaNode, SchemaNode>();
+
   const redefines = new Map<SchemaNode, Redefine>();
 
-  // A document that is overridden does not also stand on its own, even if it is among the inputs.
-  const overrides = [...documents.targets.keys()].filter(({ kind }) => kind === 'override');
-  const overridden = documents.reachedFrom(overrides);
-  const roots = [...documents.roots].sort((a, b) => Number(overridden.has(a)) - Number(overridden.has(b)));
-  for (const root of roots) if (!visited.has(root)) defineFrom(root);
+  for (const root of overriding?.roots ?? documents.roots) if (!visited.has(root)) defineFrom(root);
   for (const node of documents.builtIns.flatMap(({ children }) => children)) {
     if (!definitions.beside(node).has(declaredName(node))) define(node, node);
   }
   return [...redefines.values()];
 
   function defineFrom(source: SchemaNode): void {
-    const visits: Visit[] = [{ root: source, overrides: new Map() }];
-    for (const { root, overrides } of visits) {
-      const earlier = visited.get(root) ?? [];
-      problems.spend((earlier.length + 1) * (overrides.size + 1), root);
-      if (earlier.some((other) => sameEntries(other, overrides))) continue;
-      visited.set(root, [...earlier, overrides]);
+    const visits: [root: SchemaNode, overrides?: Overrides | undefined][] = [[source]];
+    for (const [root, overrides] of visits) {
+      if (overriding?.repeats(root, overrides) ?? visited.has(root)) continue;
+      visited.add(root);
       problems.spend(root.children.length, root);
+      const inForce = (node: SchemaNode) => overriding?.inForce(node, overrides) ?? node;
       for (const child of root.children) {
         const target = documents.targets.get(child);
         if (target && child.kind === 'redefine') {
-          redefines.set(child, { directive: child, nodes: child.children.map((node) => inForce(node, overrides)) });
-          visits.push({ root: target, overrides: new Map() });
+          redefines.set(child, { directive: child, nodes: child.children.map(inForce) });
+          visits.push([target]);
         } else if (target) {
-          visits.push({ root: target, overrides: dialect.overridesOf?.(child, overrides, problems) ?? overrides });
+          visits.push([target, overriding?.within(child, overrides)]);
         } else if (child.attributes.has('name')) {
-          define(inForce(child, overrides), source);
+          define(inForce(child), source);
         }
       }
     }
-  }
-
-  /** An overriding definition takes the place, and so the document's defaults, of the one it replaces (§4.2.5). */
-  function inForce(node: SchemaNode, overrides: Visit['overrides']): SchemaNode {
-    const replacement = overrides.size > 0 && overrides.get(keyOf(node));
-    if (!replacement) return node;
-    const { chameleon, imports } = replacement.document;
-    const document = { ...node.document, chameleon, imports: new Set([...node.document.imports, ...imports]) };
-    const standIn = standIns.get(replacement) ?? copyInto(document, replacement, node.parent);
-    standIns.set(replacement, standIn);
-    return standIn;
   }
 
   function define(node: SchemaNode, source: SchemaNode): void {
@@ -119,8 +107,4 @@ export function reportDuplicate(node: SchemaNode, first: SchemaNode, problems: P
 
 function duplicateMessage(node: SchemaNode, first: SchemaNode): string {
   return `The ${spaceOf(node)} ${shortName(declaredName(node))} is already defined at ${placeOf(first.location)}.`;
-}
-
-function sameEntries(a: Visit['overrides'], b: Visit['overrides']): boolean {
-  return a.size === b.size && [...a].every(([key, node]) => b.get(key) === node);
 }

@@ -1,4 +1,4 @@
-import { isWhiteSpace } from '@xml/core/internal';
+import { isWhiteSpace, remember } from '@xml/core/internal';
 
 /** Turns the content of `xs:documentation` elements into plain text, without the indentation of the schema. */
 export class DocumentationText {
@@ -10,11 +10,7 @@ export class DocumentationText {
 
   /** A field of a record, as in `<ccts:Definition>`, keeps its name as a label. Inline markup does not. */
   startElement(local: string): void {
-    let label = this.#labels.get(local);
-    if (label === undefined) {
-      label = /^[A-Z]+[a-z]/.test(local) ? `${local}: ` : '';
-      this.#labels.set(local, label);
-    }
+    const label = remember(this.#labels, local, () => (/^[A-Z]+[a-z]/.test(local) ? `${local}: ` : ''));
     this.#label = this.#gap === undefined || this.#gap === '\n' ? label : '';
   }
 

@@ -1,9 +1,9 @@
 import { type AsyncInput, type Input, type ResolveRequest, type Resource, XmlError } from '@xml/core';
 import { type ExpandedName, type Resolving, resolveUri, systemIdOf } from '@xml/core/internal';
-import type { XsdVersion } from '@xml/datatypes/internal';
 import { NameTable } from '@xml/grammar/internal';
 import { type AsyncParseOptions, type Limits, parseAsync } from '@xml/parser';
 import { parseResolving } from '@xml/parser/internal';
+import type { Dialect } from '../dialect.js';
 import type { Problems } from '../problems.js';
 import { checkSyntax } from './check-syntax.js';
 import { DocumentReader, type SchemaFile } from './read-document.js';
@@ -16,7 +16,7 @@ export class Files {
   readonly #answers: Map<string, SchemaFile | Unread>;
 
   constructor(
-    readonly version: XsdVersion,
+    readonly dialect: Dialect,
     readonly problems: Problems,
     private readonly limits: Limits | undefined,
     earlier?: Files,
@@ -30,13 +30,13 @@ export class Files {
   *read(input: Input): Resolving<SchemaFile> {
     const known = this.#at(systemIdOf(input));
     if (known) return known;
-    const reader = new DocumentReader(this.version, this.problems, this.#names, systemIdOf(input));
+    const reader = new DocumentReader(this.dialect.version, this.problems, this.#names, systemIdOf(input));
     yield* parseResolving(input, reader, { limits: this.limits });
     return this.#keep(input, reader.file);
   }
 
   async readAsync(input: AsyncInput, options: AsyncParseOptions): Promise<SchemaFile> {
-    const reader = new DocumentReader(this.version, this.problems, this.#names, systemIdOf(input));
+    const reader = new DocumentReader(this.dialect.version, this.problems, this.#names, systemIdOf(input));
     await parseAsync(input, reader, { resolver: options.resolver, signal: options.signal, limits: this.limits });
     return this.#at(systemIdOf(input)) ?? this.#keep(input, reader.file);
   }
@@ -66,7 +66,7 @@ export class Files {
   }
 
   #keep(input: AsyncInput, file: SchemaFile): SchemaFile {
-    for (const root of file.schemas) checkSyntax(root, this.version, this.problems);
+    for (const root of file.schemas) checkSyntax(root, this.dialect, this.problems);
     const systemId = systemIdOf(input);
     if (systemId !== undefined) this.#byAddress.set(addressOf(systemId), file);
     return file;

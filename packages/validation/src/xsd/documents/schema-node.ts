@@ -1,5 +1,5 @@
 import type { Attribute, Location, NamespaceContext, QName } from '@xml/core';
-import { type ExpandedName, expandedName, splitOnWhiteSpace } from '@xml/core/internal';
+import { type ExpandedName, expandedName, remember, splitOnWhiteSpace } from '@xml/core/internal';
 import type { NameTable } from '@xml/grammar/internal';
 
 /** What a node takes from the schema document that it counts as part of. */
@@ -80,12 +80,7 @@ export function declaredName(node: SchemaNode): ExpandedName {
 
 /** One string for each name, so that a long name is not built and hashed again at each use. */
 export function expand({ document: { names } }: SchemaNode, name: QName): ExpandedName {
-  let expanded = names.get(name);
-  if (expanded === undefined) {
-    expanded = expandedName(name.namespace, name.local);
-    names.set(name, expanded);
-  }
-  return expanded;
+  return remember(names, name, () => expandedName(name.namespace, name.local));
 }
 
 /** The meaning of a QName that has passed the syntax check. */

@@ -1,3 +1,4 @@
+import { remember } from '@xml/core/internal';
 import type { XsdVersion } from '@xml/datatypes/internal';
 import { childOf, isGlobal, type SchemaNode } from './schema-node.js';
 
@@ -28,12 +29,14 @@ const ELEMENT_BODY = 'simpleType|complexType? ^alternative* unique|key|keyref*';
 const PARTICLES = 'element|group|choice|sequence|any*';
 const ALL_PARTICLES = 'element|^any|^group*';
 const REDEFINABLE = 'annotation|simpleType|complexType|group|attributeGroup';
-const DEFINITIONS = `${REDEFINABLE}|element|attribute|notation*`;
-const WILDCARD = 'namespace processContents ^notNamespace';
+export const DEFINITIONS = `${REDEFINABLE}|element|attribute|notation*`;
+export const WILDCARD = 'namespace processContents ^notNamespace';
 const COMPLEX_TYPE = 'mixed ^defaultAttributesApply';
 const GLOBAL_COMPLEX_TYPE = `name! abstract block final ${COMPLEX_TYPE}`;
 
-const RULES: Readonly<Record<string, readonly [attributes: string, children?: string]>> = {
+export type SyntaxTable = Readonly<Record<string, readonly [attributes: string, children?: string]>>;
+
+const RULES: SyntaxTable = {
   schema: [
     'targetNamespace version elementFormDefault attributeFormDefault blockDefault finalDefault ^defaultAttributes ^xpathDefaultNamespace',
     `annotation|include|import|redefine|^override* ^defaultOpenContent? ${DEFINITIONS}`,
@@ -44,7 +47,7 @@ const RULES: Readonly<Record<string, readonly [attributes: string, children?: st
   include: ['schemaLocation!'],
   import: ['namespace schemaLocation'],
   redefine: ['schemaLocation!', `${REDEFINABLE}*`],
-  override: ['schemaLocation!', DEFINITIONS],
+
   notation: ['name! public system'],
   'global element': ['name! type default fixed nillable block final abstract substitutionGroup', ELEMENT_BODY],
   element: [`name! type default fixed nillable block form ^targetNamespace ${OCCURS}`, ELEMENT_BODY],
@@ -63,8 +66,6 @@ const RULES: Readonly<Record<string, readonly [attributes: string, children?: st
   'group choice': ['', PARTICLES],
   'group sequence': ['', PARTICLES],
   any: [`${WILDCARD} ^notQName ${OCCURS}`],
-  'openContent any': [`${WILDCARD} notQName`],
-  'defaultOpenContent any': [`${WILDCARD} notQName`],
   anyAttribute: [`${WILDCARD} ^notQName`],
   'global complexType': [GLOBAL_COMPLEX_TYPE, COMPLEX_BODY],
   'global complexType derived': [GLOBAL_COMPLEX_TYPE, 'simpleContent|complexContent'],
@@ -91,11 +92,6 @@ const RULES: Readonly<Record<string, readonly [attributes: string, children?: st
   'keyref reference': ['^ref'],
   selector: ['xpath! ^xpathDefaultNamespace'],
   field: ['xpath! ^xpathDefaultNamespace'],
-  assert: ['test! xpathDefaultNamespace'],
-  assertion: ['test! xpathDefaultNamespace'],
-  alternative: ['test type xpathDefaultNamespace', 'simpleType|complexType?'],
-  openContent: ['mode', 'any?'],
-  defaultOpenContent: ['mode appliesToEmpty', 'any'],
 };
 
 /** By the kind of the parent and of the node: the plain rule and the variant, for each version. */
@@ -105,8 +101,8 @@ export function isFacet(kind: string, version: XsdVersion): boolean {
   return namesIn(FACETS, '|', version).includes(kind);
 }
 
-/** The rule for a node that its parent's rule allows. */
-export function ruleFor(node: SchemaNode, version: XsdVersion): SyntaxRule {
+/** The rule for a node that its parent's rule allows. `added` has the elements that only its version knows. */
+export function ruleFor(node: SchemaNode, version: XsdVersion, added?: SyntaxTable): SyntaxRule {
   const { kind } = node;
   const derived = kind === 'complexType' && childOf(node, 'simpleContent', 'complexContent') ? ' derived' : '';
   const variant = derived || (node.attributes.has('ref') ? ' reference' : '');
@@ -115,10 +111,10 @@ export function ruleFor(node: SchemaNode, version: XsdVersion): SyntaxRule {
   const known = compiled.get(context)?.get(kind)?.[index];
   if (known) return known;
 
-  const source = RULES[`${context} ${kind}${derived}`] ?? RULES[kind + variant] ?? RULES[kind];
-  const byKind = compiled.get(context) ?? new Map<string, SyntaxRule[]>();
-  const rules = byKind.get(kind) ?? [];
-  compiled.set(context, byKind.set(kind, rules));
+  const table = { ...RULES, ...added };
+  const source = table[`${context} ${kind}${derived}`] ?? table[kind + variant] ?? table[kind];
+  const byKind = remember(compiled, context, () => new Map());
+  const rules = remember(byKind, kind, () => []);
   rules[index] = compile(kind, source ?? [FACET_ATTRIBUTES], version);
   return rules[index];
 }

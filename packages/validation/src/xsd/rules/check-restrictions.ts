@@ -5,7 +5,7 @@ import { type Content, isEmpty } from '../components/lower-content.js';
 import type { Lowering } from '../components/lowering.js';
 import { isEmptiable } from '../components/particle.js';
 import { keepsFixedValue } from '../components/value-constraint.js';
-import { isSubset, isWeaker } from '../components/wildcard.js';
+import { isWeaker } from '../components/wildcard.js';
 import type { Violation } from '../dialect.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
@@ -50,7 +50,11 @@ function attributesOf({ attributes = [], anyAttribute }: ComplexType): Attribute
   return { uses: attributes, wildcard: anyAttribute };
 }
 
-function* restrictsAttributes(lowering: Lowering, set: AttributeSet, base: AttributeSet): Generator<Violation> {
+function* restrictsAttributes(
+  lowering: Lowering,
+  set: AttributeSet,
+  base: AttributeSet,
+): Generator<Violation | undefined> {
   const { compiled } = lowering;
   const unmatched = new Map(base.uses.map((use) => [use.attribute, use]));
   for (const use of set.uses) {
@@ -73,8 +77,8 @@ function* restrictsAttributes(lowering: Lowering, set: AttributeSet, base: Attri
       yield violation('2.1.2', `the type of ${subject} is not derived from its type there`, use);
     } else if (!keepsFixedValue(use.fixed, type, original.fixed, baseType)) {
       yield violation('2.1.3', `${subject} has a fixed value there, which it must keep`, use);
-    } else if (use.inheritable !== original.inheritable) {
-      yield violation('2.1.4', `${subject} must be just as inheritable as it is there`, use);
+    } else {
+      yield lowering.dialect.restrictsUse?.(use, original, subject);
     }
   }
   for (const { attribute, required } of unmatched.values()) {
@@ -82,7 +86,8 @@ function* restrictsAttributes(lowering: Lowering, set: AttributeSet, base: Attri
   }
   if (!set.wildcard) return;
   if (!base.wildcard) yield violation('4.1', 'there is no attribute wildcard there');
-  else if (!isSubset(set.wildcard, base.wildcard)) yield violation('4.2', 'the attribute wildcard allows more names');
+  else if (!lowering.dialect.wildcards.isSubset(set.wildcard, base.wildcard))
+    yield violation('4.2', 'the attribute wildcard allows more names');
   else if (isWeaker(set.wildcard, base.wildcard))
     yield violation('4.3', 'the attribute wildcard has a weaker processContents');
 }
@@ -106,6 +111,6 @@ function restrictsContentType(
   return lowering.dialect.restrictsContent(lowering, node, type, base);
 }
 
-function violation(clause: string, message: string, culprit?: object): Violation {
+export function violation(clause: string, message: string, culprit?: object): Violation {
   return { code: `derivation-ok-restriction.${clause}`, message, culprit };
 }

@@ -15,7 +15,7 @@ import {
   minOf,
   totalRange,
 } from '../components/particle.js';
-import { isSubset, isWeaker } from '../components/wildcard.js';
+import { isWeaker } from '../components/wildcard.js';
 import type { Violation } from '../dialect.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { restrictsElement } from './element-restriction.js';
@@ -99,7 +99,7 @@ class Comparison {
 
   #restrictsWildcard(particle: Particle, base: Particle, wildcard: Wildcard): Violation | undefined {
     if ('any' in particle) {
-      if (!isSubset(particle.any, wildcard))
+      if (!this.lowering.dialect.wildcards.isSubset(particle.any, wildcard))
         return violation('rcase-NSSubset.2', 'the wildcard allows more names', particle);
       if (isWeaker(particle.any, wildcard)) {
         return violation('rcase-NSSubset.3', 'the wildcard has a weaker processContents', particle);

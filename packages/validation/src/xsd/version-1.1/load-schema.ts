@@ -1,5 +1,6 @@
 import type { AsyncInput, Input } from '@xml/core';
 import { withLaterBlocks } from '@xml/datatypes/internal';
+import { XSD_11_RULES } from '@xml/grammar/internal';
 import { assertions } from '../../assertions-v1.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Dialect } from '../dialect.js';
@@ -7,16 +8,43 @@ import { load, loadAsync } from '../load.js';
 import type { AsyncLoadSchemaOptions, LoadSchemaOptions } from '../options.js';
 import { restrictsContent } from './content-restriction.js';
 import { addOpenContent } from './open-content.js';
-import { overridesOf } from './override.js';
+import { overriding } from './override.js';
 import { checkRedeclarations } from './redeclarations.js';
+import {
+  checkDocument,
+  checkRepresentation,
+  checkUnion,
+  defaultAttributes,
+  extendAll,
+  localNamespace,
+  referToConstraint,
+  restrictsDeclaration,
+  restrictsUse,
+  xpathDefaultNamespaceAt,
+} from './representation.js';
+import { checkValue, SYNTAX } from './syntax.js';
 import { checkWildcardConsistency } from './wildcard-consistency.js';
+import { WILDCARDS_WITH_NAMES } from './wildcards.js';
 import { checkAlternatives, lowerAlternatives, lowerAssertions } from './xpath-tests.js';
 
 const XSD_11: Dialect = {
   version: '1.1',
-  engine: assertions,
+  checking: { engine: assertions, rules: XSD_11_RULES },
+  syntax: SYNTAX,
+  checkValue,
+  wildcards: WILDCARDS_WITH_NAMES,
   restrictsContent,
-  overridesOf,
+  restrictsDeclaration,
+  restrictsUse,
+  overriding,
+  checkRepresentation,
+  checkUnion,
+  checkDocument,
+  localNamespace,
+  defaultAttributes,
+  pathNamespace: xpathDefaultNamespaceAt,
+  referToConstraint,
+  extendAll,
   lowerAssertions,
   lowerAlternatives,
   completeFacets: withLaterBlocks,

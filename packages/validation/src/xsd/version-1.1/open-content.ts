@@ -1,6 +1,5 @@
 import { type Content, isEmpty } from '../components/lower-content.js';
 import type { Lowering } from '../components/lowering.js';
-import { lowerWildcard, unite } from '../components/wildcard.js';
 import { childOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
 
 /** §3.4.2.3.3, clauses 5 and 6. `content` has the open content of the base already if it is an extension. */
@@ -27,9 +26,12 @@ export function addOpenContent(lowering: Lowering, body: SchemaNode, content: Co
     const message = 'The base type has interleaved open content, which an extension cannot turn into a suffix.';
     problems.error(body, 'cos-ct-extends.1.4.3.2.2.3', message);
   }
-  const own = lowerWildcard(lowering, child);
+  const own = lowering.dialect.wildcards.lower(lowering, child);
   return {
     ...content,
-    openContent: { mode: mode === 'suffix' ? mode : 'interleave', any: inherited ? unite(own, inherited.any) : own },
+    openContent: {
+      mode: mode === 'suffix' ? mode : 'interleave',
+      any: inherited ? lowering.dialect.wildcards.unite(own, inherited.any) : own,
+    },
   };
 }

@@ -4,11 +4,11 @@ import { derives, type ElementDeclaration, type TypeAlternative } from '@xml/gra
 import { checkXPathTest } from '../../xpath2/static-check.js';
 import { compact, unlessEmpty } from '../components/fields.js';
 import { typeAt } from '../components/lower-element.js';
-import { xpathDefaultNamespaceAt } from '../components/lower-identity-constraints.js';
 import { ANY_TYPE_NAME } from '../components/lower-simple-type.js';
 import type { Lowering } from '../components/lowering.js';
 import { childrenOf, type SchemaNode } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
+import { xpathDefaultNamespaceAt } from './representation.js';
 
 export function lowerAssertions(lowering: Lowering, nodes: readonly SchemaNode[]): XPathTest[] {
   return nodes.flatMap((node) => lowerTest(lowering, node, node.kind === 'assert' ? 'assert' : 'assertion') ?? []);

@@ -1,0 +1,108 @@
+import type { Attribute } from '@xml/core';
+import { type ExpandedName, fatalError, sameName } from '@xml/core/internal';
+import type { AssertionFacetCompiler, Datatype } from '@xml/datatypes/internal';
+import type { Assessment } from '../checker/assessment.js';
+import type { Frame } from '../checker/frame.js';
+import { assignType, assignWildcardType } from '../checker/typing.js';
+import { describeType, quoteName } from '../checker/wording.js';
+import type { CompiledGrammar } from '../components/compiled-grammar.js';
+import type { CompiledAttribute, CompiledElement, CompiledType } from '../components/components.js';
+import { derives } from '../components/derivation.js';
+import type { ContentState } from '../content-model/content-state.js';
+import type { XPathEngine } from '../xpath-engine.js';
+
+/** What XSD 1.1 adds to the checker. A grammar is given it, so that a bundle for XSD 1.0 alone has none of it. */
+export const XSD_11_RULES = {
+  assertionCompiler,
+  selectAlternative,
+  assignWildcardChild,
+  takeAsOpenContent,
+  noteAttribute,
+  startAsserted,
+  endAsserted,
+};
+
+function engineOf({ options }: CompiledGrammar): XPathEngine {
+  if (options.engine) return options.engine;
+  throw fatalError('xpath-engine-missing', 'The grammar has assertions or type alternatives, but no XPath engine.');
+}
+
+function assertionCompiler(grammar: CompiledGrammar): AssertionFacetCompiler {
+  return engineOf(grammar).compileAssertion;
+}
+
+// §3.3.4.1, selected type definition
+function selectAlternative({ frame, grammar }: Assessment, declaration: CompiledElement): CompiledType {
+  const { name, attributes, namespaces, systemId, inheritable = [] } = frame;
+  const inherited = inheritable.filter((outer) => !attributes.some((own) => sameName(own.name, outer.name)));
+  const selected = declaration.alternatives?.find(
+    ({ when }) => !when || engineOf(grammar).holds(when, name, [...attributes, ...inherited], namespaces, systemId),
+  );
+  return selected ? grammar.type(selected.type) : declaration.type;
+}
+
+// cvc-complex-type.5 (§3.4.4.2)
+function assignWildcardChild(run: Assessment, global: CompiledElement | undefined): void {
+  const { frame, grammar } = run;
+  const local = locallyDeclaredType(frame);
+  assignType(run, global, global?.type ?? local ?? grammar.type());
+  if (local && frame.type && !derives(frame.type, local)) {
+    const found = `The element ${quoteName(frame.name)} has the ${describeType(frame.type)}`;
+    run.report('cvc-complex-type.5', `${found}, but its parent declares it with the ${describeType(local)}.`);
+  }
+}
+
+function locallyDeclaredType({ parent, name }: Frame): CompiledType | undefined {
+  for (let type = parent?.type; type; type = type.base) {
+    const [declaration] = type.model.column(name).targets.values();
+    if (declaration) return declaration.type;
+  }
+  return undefined;
+}
+
+// cvc-complex-content.2 and .3 (§3.4.4.3)
+function takeAsOpenContent(run: Assessment, content: ContentState, name: ExpandedName): boolean {
+  const { openContent, tree } = content.model;
+  if (!openContent) return false;
+  if (openContent.mode === 'suffix') {
+    if (!content.complete) return false;
+    // No particle can match after this.
+    content.configurations = [{ position: tree.end, counters: [] }];
+  }
+  assignWildcardType(run, name, openContent.any);
+  return true;
+}
+
+function noteAttribute(
+  run: Assessment,
+  attribute: Attribute,
+  use: CompiledAttribute | undefined,
+  type: Datatype | undefined,
+): void {
+  const { frame } = run;
+  run.subtree?.attribute(attribute.name, attribute.value, type);
+  if (!use?.source.inheritable) return;
+  const outer = frame.inheritable?.filter(({ name }) => !sameName(name, attribute.name)) ?? [];
+  frame.inheritable = [...outer, attribute];
+}
+
+/** Starts an element whose type has assertions, or one inside such an element. */
+function startAsserted(run: Assessment): void {
+  const { frame } = run;
+  if (!run.subtree) {
+    run.subtree = engineOf(run.grammar).createSubtree(frame.systemId);
+    run.subtreeRoot = frame;
+  }
+  run.subtree.startElement(frame.name, frame.namespaces);
+}
+
+function endAsserted(run: Assessment, validType: Datatype | undefined): void {
+  const { frame } = run;
+  const { type, nil } = frame;
+  // Assertions over content that is already known to be wrong would only repeat the mistake.
+  const assertions = run.problems === frame.problemsBefore ? type?.assertions : undefined;
+  const textless = type?.content === 'empty' || type?.content === 'element-only' ? type.content : undefined;
+  const failures = run.subtree?.endElement(nil ? type?.datatype : validType, nil, assertions, textless) ?? [];
+  for (const { code, message } of failures) run.report(code, message);
+  if (frame === run.subtreeRoot) run.subtree = undefined;
+}

@@ -1,0 +1,43 @@
+import { splitOnWhiteSpace } from '@xml/core/internal';
+import { checkAttributeValue, checkQNames, oneOf } from '../documents/check-attribute-value.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+import { DEFINITIONS, type SyntaxTable, WILDCARD } from '../documents/syntax-rules.js';
+
+/** The elements that XSD 1.1 adds. Where they may stand is in the table for both versions. */
+export const SYNTAX: SyntaxTable = {
+  override: ['schemaLocation!', DEFINITIONS],
+  assert: ['test! xpathDefaultNamespace'],
+  assertion: ['test! xpathDefaultNamespace'],
+  alternative: ['test type xpathDefaultNamespace', 'simpleType|complexType?'],
+  openContent: ['mode', 'any?'],
+  defaultOpenContent: ['mode appliesToEmpty', 'any'],
+  'openContent any': [`${WILDCARD} notQName`],
+  'defaultOpenContent any': [`${WILDCARD} notQName`],
+};
+
+/** As `checkAttributeValue`, with the attributes that XSD 1.1 adds. */
+export function checkValue(node: SchemaNode, attribute: string, value: string): string | undefined {
+  const { kind } = node;
+  if (kind === 'explicitTimezone' && attribute === 'value') return oneOf(value, 'required', 'prohibited', 'optional');
+  switch (attribute) {
+    case 'defaultAttributes':
+      return checkQNames(node, [value]);
+    case 'notQName': {
+      const keywords = ['##defined', kind === 'any' && '##definedSibling'];
+      return checkQNames(
+        node,
+        splitOnWhiteSpace(value).filter((word) => !keywords.includes(word)),
+      );
+    }
+    case 'notNamespace': {
+      const isList = !['', '##any', '##other'].includes(value) && !checkAttributeValue(node, 'namespace', value, '1.1');
+      return isList ? undefined : 'a list of URIs, ##targetNamespace and ##local';
+    }
+    case 'mode':
+      return oneOf(value, ...(kind === 'openContent' ? ['none'] : []), 'interleave', 'suffix');
+    case 'xpathDefaultNamespace':
+      return undefined;
+    default:
+      return checkAttributeValue(node, attribute, value, '1.1');
+  }
+}
