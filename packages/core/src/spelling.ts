@@ -20,11 +20,11 @@ export function nearestSpelling(word: string, candidates: Iterable<string>): str
 function editDistance(a: string, b: string): number {
   let twoUp: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, index) => index);
-  const cell = (row: number[], index: number) => row[index] ?? Number.POSITIVE_INFINITY;
+  const cell = (row: number[], index: number) => row[index] ?? Infinity;
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      const swap = a[i] === b[j - 1] && a[i - 1] === b[j] ? cell(twoUp, j - 1) + 1 : Number.POSITIVE_INFINITY;
+      const swap = a[i] === b[j - 1] && a[i - 1] === b[j] ? cell(twoUp, j - 1) + 1 : Infinity;
       row.push(Math.min(cell(above, j + 1) + 1, cell(row, j) + 1, cell(above, j) + (a[i] === b[j] ? 0 : 1), swap));
     }
     [twoUp, above] = [above, row];

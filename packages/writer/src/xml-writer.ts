@@ -10,7 +10,7 @@ import {
 import { fatalError, isSource, quote, splitExpandedName } from '@xml/core/internal';
 import type { DoctypeOptions } from './options.js';
 import { stringResult } from './results/memory-results.js';
-import { structureError } from './serializer/markup-serializer.js';
+import { structureError } from './serializer/serializer.js';
 
 /**
  * A name to write: a QName, `{namespace}local`, or a name as it stands in a tag, whose prefix (or, for an element,

@@ -1,4 +1,4 @@
-import { type AsyncInput, type AsyncResolver, forwardTo, type Input, type Resolver, type Result } from '@xml/core';
+import type { AsyncInput, AsyncResolver, Input, Resolver, Result } from '@xml/core';
 import { type Resolving, runResolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { parseAsync } from '@xml/parser';
 import { ASYNC_RUNNER, type AsyncTools, Cancellation, parseResolving, runAsync } from '@xml/parser/internal';
@@ -84,14 +84,14 @@ function stylesheetFor(
     filter: (options) => (next) => {
       const documents = documentsFor(options);
       const builder = documents.builder();
-      return {
-        ...forwardTo(builder),
+      const endTree = builder.endDocument.bind(builder);
+      return Object.assign(builder, {
         endDocument() {
-          builder.endDocument();
+          endTree();
           transformTree(documents, builder.root, handlerResult(next));
         },
         ready: () => next.ready?.(),
-      };
+      });
     },
     [ASYNC_RUNNER]: <T>(input: AsyncInput, result: Result<T>, options: AsyncRunOptions, tools: AsyncTools) =>
       transformAsync(program, input, result, { ...options, resolver: options.resolver ?? asyncResolver }, tools),

@@ -10,8 +10,8 @@ import { requireEncoding } from '../encoding.js';
 import type { CanonicalOptions } from '../options.js';
 import { Escaper } from '../serializer/escaping.js';
 import { commentMarkup, instructionMarkup } from '../serializer/markup.js';
-import { structureError } from '../serializer/markup-serializer.js';
 import { checkDistinct, NamespaceRepair, type RepairedTag, type Scopes } from '../serializer/namespace-repair.js';
+import { structureError } from '../serializer/serializer.js';
 
 interface Frame extends Scopes {
   readonly outer?: Frame;

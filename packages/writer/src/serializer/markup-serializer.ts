@@ -1,5 +1,5 @@
 import { type Attribute, type ContentHandler, NamespaceContext, type QName, type XmlDeclaration } from '@xml/core';
-import { fatalError, isWhiteSpace, quote, sameName, XML_NAMESPACE } from '@xml/core/internal';
+import { isWhiteSpace, sameName, XML_NAMESPACE } from '@xml/core/internal';
 import type { Encoding } from '../encoding.js';
 import type { DoctypeOptions, WriteOptions } from '../options.js';
 import type { Escaper } from './escaping.js';
@@ -49,7 +49,7 @@ export class MarkupSerializer implements ContentHandler {
   readonly #write: (text: string) => void;
   readonly #options: MarkupOptions;
   readonly #encoding: Encoding;
-  readonly #naming: Naming | undefined;
+  readonly #naming: Naming;
   readonly #indenter: Indenter | undefined;
   #escaper: Escaper;
   #tags: Tags;
@@ -68,10 +68,10 @@ export class MarkupSerializer implements ContentHandler {
   constructor(write: (text: string) => void, options: MarkupOptions, encoding: Encoding, naming = AS_GIVEN) {
     const unit = options.indent ?? '';
     this.#encoding = encoding;
-    this.#naming = options.namespaces === false ? undefined : naming;
+    this.#naming = naming;
     this.#write = write;
     this.#options = options;
-    this.#indenter = unit ? new Indenter(write, unit, options.indentLookahead ?? Number.POSITIVE_INFINITY) : undefined;
+    this.#indenter = unit ? new Indenter(write, unit, options.indentLookahead ?? Infinity) : undefined;
     this.#escaper = declare(options, encoding).escaper;
     this.#tags = new Tags(this.#escaper, this.#naming);
     this.#doctype = options.doctype;
@@ -122,7 +122,10 @@ export class MarkupSerializer implements ContentHandler {
 
   endElement(): void {
     const frame = this.#frame;
-    if (!frame.outer) throw structureError('There is no open element to end.');
+    if (!frame.outer) {
+      this.refuseEndTag?.();
+      return;
+    }
     if (this.#cdata !== undefined) this.endCdata();
     if (frame.indents && frame.firstGap >= 0) this.#breakLine(frame.depth - 1);
     else if (this.#space !== '') this.markMixed();
@@ -167,7 +170,7 @@ export class MarkupSerializer implements ContentHandler {
 
   processingInstruction(target: string, data: string): void {
     this.#beforeMarkup();
-    this.#output += instructionMarkup(target, data, this.#escaper, this.#options.namespaces === false);
+    this.#output += instructionMarkup(target, data, this.#escaper, !this.#naming.repair);
     if (this.#output.length > CHUNK_LENGTH) this.#flush();
   }
 
@@ -189,8 +192,8 @@ export class MarkupSerializer implements ContentHandler {
     frame.indents = false;
     if (frame.firstGap >= 0) {
       const held = this.#indenter?.takeBack(frame.firstGap);
-      if (held === undefined) throw lateTextError(frame);
-      this.#output = held + this.#output;
+      if (held === undefined) this.refuseLateText?.(frame.qualified);
+      this.#output = (held ?? '') + this.#output;
     }
     const space = this.#space;
     this.#space = '';
@@ -203,6 +206,11 @@ export class MarkupSerializer implements ContentHandler {
   protected checkLooseText?(markup: string): void;
   /** Called at the end, with the name of the element that is still open, or `''`. */
   protected checkEnd?(open: string): void;
+
+  /** Called for an end tag that has no start tag. */
+  protected refuseEndTag?(): never;
+  /** Called for text in an element whose children have been indented and sent, which takes a lookahead. */
+  protected refuseLateText?(element: string): never;
 
   protected writeDoctype(name: string, doctype: DoctypeOptions, subset?: string): void {
     this.#beforeMarkup();
@@ -263,15 +271,4 @@ export class MarkupSerializer implements ContentHandler {
 function preservesSpace({ name, value }: Attribute): boolean {
   if (value !== 'preserve') return false;
   return name.namespace === XML_NAMESPACE ? name.local === 'space' : name.local === 'xml:space';
-}
-
-export function structureError(message: string): Error {
-  return fatalError('write-invalid-structure', message);
-}
-
-function lateTextError({ qualified }: Frame): Error {
-  return fatalError(
-    'write-late-text',
-    `Text follows children of ${quote(qualified)} that were indented and sent. Raise \`indentLookahead\`, or do not indent.`,
-  );
 }

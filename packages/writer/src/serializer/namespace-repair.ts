@@ -1,5 +1,5 @@
 import type { Attribute, NamespaceContext, NamespaceDeclaration, QName } from '@xml/core';
-import { expandedName, fatalError, quote, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xml/core/internal';
+import { expandedName, fatalError, prefixedName, quote, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xml/core/internal';
 
 /** The namespaces at an element: as its producer gave them, and as they are written. */
 export interface Scopes {
@@ -17,7 +17,8 @@ export interface RepairedTag<Name = QName> {
 
 /** How the names of a start tag get their prefixes and declarations. */
 export interface Naming {
-  repair(
+  /** Without it there are no namespaces, and names are written as they are. */
+  repair?(
     name: QName,
     attributes: readonly Attribute[],
     given: NamespaceContext,
@@ -31,6 +32,17 @@ export interface Naming {
 /** For a producer that has bound every prefix itself, and that repeats no attribute. */
 export const AS_GIVEN: Naming = {
   repair: (name, attributes, given, outer) => tagOf(name, attributes, declarationsOf(given, outer), outer),
+};
+
+/** For events from a parser with namespaces turned off. Two different names can then have one spelling. */
+export const WITHOUT_NAMESPACES: Naming = {
+  checkDistinct(element, attributes) {
+    const spelled = (name: QName) => ({ namespace: '', local: prefixedName(name) });
+    checkDistinct(
+      spelled(element),
+      attributes.map(({ name, value }) => ({ name: spelled(name), value })),
+    );
+  },
 };
 
 function declarationsOf(given: NamespaceContext, outer: Scopes): NamespaceDeclaration[] {

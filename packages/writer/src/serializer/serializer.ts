@@ -1,11 +1,11 @@
 import type { Doctype, QName, XmlDeclaration } from '@xml/core';
-import { quote } from '@xml/core/internal';
+import { fatalError, quote } from '@xml/core/internal';
 import { requireEncoding } from '../encoding.js';
 import type { WriteOptions } from '../options.js';
 import { indentUnit } from './indenter.js';
 import { subsetMarkup } from './markup.js';
-import { MarkupSerializer, structureError } from './markup-serializer.js';
-import { NamespaceRepair } from './namespace-repair.js';
+import { MarkupSerializer } from './markup-serializer.js';
+import { NamespaceRepair, WITHOUT_NAMESPACES } from './namespace-repair.js';
 
 /** Writes any events as well-formed XML text, or throws. */
 export class Serializer extends MarkupSerializer {
@@ -15,7 +15,7 @@ export class Serializer extends MarkupSerializer {
   #hasDoctype = false;
 
   constructor(write: (text: string) => void, options: WriteOptions = {}, encoding = requireEncoding(options.encoding)) {
-    const naming = options.namespaces === false ? undefined : new NamespaceRepair(options.prefixes);
+    const naming = options.namespaces === false ? WITHOUT_NAMESPACES : new NamespaceRepair(options.prefixes);
     super(write, { ...options, indent: indentUnit(options.indent) }, encoding, naming);
     this.#options = options;
   }
@@ -45,10 +45,23 @@ export class Serializer extends MarkupSerializer {
     throw structureError(`The text ${quote(markup)} is outside the root element. Use the option \`fragment\`.`);
   }
 
+  protected override refuseEndTag(): never {
+    throw structureError('There is no open element to end.');
+  }
+
+  protected override refuseLateText(element: string): never {
+    const message = `Text follows children of ${quote(element)} that were indented and sent. Raise \`indentLookahead\`, or do not indent.`;
+    throw fatalError('write-late-text', message);
+  }
+
   protected override checkEnd(open: string): void {
     if (open) throw structureError(`The element ${quote(open)} is still open.`);
     if (!this.#hasRoot && !this.#options.fragment) {
       throw structureError('A document needs a root element. Use the option `fragment` to write less.');
     }
   }
+}
+
+export function structureError(message: string): Error {
+  return fatalError('write-invalid-structure', message);
 }

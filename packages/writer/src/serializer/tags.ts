@@ -27,19 +27,18 @@ const MOST_REMEMBERED = 10_000;
 /** Spells start tags. Checking a name and choosing its prefix is done once, not at each element. */
 export class Tags {
   readonly #escaper: Escaper;
-  readonly #repair: Naming | undefined;
+  readonly #naming: Naming;
   readonly #elements = new Map<string, Spelling>();
   readonly #attributes = new Map<string, Spelling>();
 
-  /** Without `naming` there are no namespaces, and names are written as they are. */
-  constructor(escaper: Escaper, naming: Naming | undefined) {
+  constructor(escaper: Escaper, naming: Naming) {
     this.#escaper = escaper;
-    this.#repair = naming;
+    this.#naming = naming;
   }
 
   /** The start tag without its `>`. Fills in the rest of `element`, whose `given` the caller has set. */
   start(name: QName, attributes: readonly Attribute[], element: TaggedElement, outer: Scopes, isRoot: boolean): string {
-    if (attributes.length > 1) this.#repair?.checkDistinct?.(name, attributes);
+    if (attributes.length > 1) this.#naming.checkDistinct?.(name, attributes);
     const { written } = outer;
     const known = this.#elements.get(name.local);
     if (isRoot || element.given !== outer.given || !known || !stillHolds(known, name, written)) {
@@ -61,26 +60,20 @@ export class Tags {
 
   #startAnew(name: QName, attributes: readonly Attribute[], element: TaggedElement, outer: Scopes, isRoot: boolean) {
     const escaper = this.#escaper;
-    const repaired = this.#repair?.repair(name, attributes, element.given, outer, isRoot);
+    const repaired = this.#naming.repair?.(name, attributes, element.given, outer, isRoot);
     const written = repaired?.written ?? outer.written;
     const spelling = this.#spell(this.#elements, name, repaired?.name ?? name, written);
     let tag = spelling.opening;
     for (const [prefix, namespace] of repaired?.declarations ?? []) {
       tag += ` xmlns${prefix && `:${escaper.name(prefix, false)}`}="${escaper.attribute(namespace)}"`;
     }
-    const taken = repaired ? undefined : new Set<string>();
+
     attributes.forEach(({ name: attributeName, value }, index) => {
       if (repaired && attributeName.local === 'xmlns' && attributeName.namespace === '') {
         throw fatalError('write-invalid-namespace', '"xmlns" is a namespace declaration, not an attribute.');
       }
       const used = repaired?.attributes[index]?.name ?? attributeName;
-      const { opening, qualified } = this.#spell(this.#attributes, attributeName, used, written);
-      if (taken?.add(qualified).size === index) {
-        throw fatalError(
-          'write-duplicate-attribute',
-          `"${spelling.qualified}" has the attribute "${qualified}" twice.`,
-        );
-      }
+      const { opening } = this.#spell(this.#attributes, attributeName, used, written);
       tag += `${opening}${escaper.attribute(value)}"`;
     });
     element.written = written;
@@ -94,13 +87,13 @@ export class Tags {
     const { namespace, prefix } = name;
     const last = spellings.get(name.local);
     // A prefix is checked where it is declared.
-    if (last?.qualified !== qualified) this.#escaper.name(this.#repair ? name.local : qualified, !this.#repair);
+    const { repair } = this.#naming;
+    if (last?.qualified !== qualified) this.#escaper.name(repair ? name.local : qualified, !repair);
     const same = last?.qualified === qualified ? last : undefined;
     const opening = same?.opening ?? detach(spellings === this.#elements ? `<${qualified}` : ` ${qualified}="`);
     const spelling = { namespace, prefix, written, qualified, opening, endTag: same?.endTag ?? `</${qualified}>` };
     if (spellings.size >= MOST_REMEMBERED) spellings.clear();
-    // Without namespaces, two different names can have one spelling, which only the slow way notices.
-    if (this.#repair || namespace + (prefix ?? '') === '') spellings.set(name.local, spelling);
+    spellings.set(name.local, spelling);
     return spelling;
   }
 }

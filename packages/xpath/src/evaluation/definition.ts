@@ -51,7 +51,7 @@ export function define<Type extends keyof ValueTypes, Operands extends unknown[]
   const call = body as unknown as (...operands: unknown[]) => Value;
   return {
     fewest,
-    most: repeats ? Number.POSITIVE_INFINITY : conversions.length,
+    most: repeats ? Infinity : conversions.length,
     compile<Host extends E>(given: readonly Compiled<Host>[]) {
       const operands: readonly Compiled<Host>[] = orContext && given.length === 0 ? [CONTEXT_NODE] : given;
       const values = operands.flatMap((operand, index) => (conversions[index] ?? conversions.at(-1))?.(operand) ?? []);

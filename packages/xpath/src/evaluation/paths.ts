@@ -5,7 +5,7 @@ import { asNodeSet, type Compiled, type Evaluate, USES_DOCUMENT, USES_NODE, uses
 import { applyPredicates, type Compile, compilePredicate, type Predicate } from './predicates.js';
 import type { NodeSet } from './values.js';
 
-const ALL = Number.POSITIVE_INFINITY;
+const ALL = Infinity;
 const MANY_SIBLINGS = 32;
 
 /** A step from every node of a set. It may stop walking from an origin once it has found `wanted` nodes. */

@@ -72,7 +72,7 @@ function isSameForAll({ uses }: { uses: number }): boolean {
 }
 
 function limitFor(value: Value): number {
-  return typeof value === 'number' ? value : Number.POSITIVE_INFINITY;
+  return typeof value === 'number' ? value : Infinity;
 }
 
 function pick(nodes: readonly Node[], position: number): readonly Node[] {

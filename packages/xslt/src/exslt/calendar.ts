@@ -81,12 +81,8 @@ export function localMoment(now: Date): Moment {
   const offset = -now.getTimezoneOffset();
   const size = Math.abs(offset);
   const zone = offset === 0 ? 'Z' : `${offset < 0 ? '-' : '+'}${padded(Math.floor(size / 60))}:${padded(size % 60)}`;
-  return {
-    fields: 'YMDT',
-    clock: new Date(Math.floor(now.getTime() / 1000) * 1000 + offset * 60_000),
-    fraction: 0,
-    zone,
-  };
+  const clock = new Date(Math.floor(now.getTime() / 1000) * 1000 + offset * 60_000);
+  return { fields: 'YMDT', clock, fraction: 0, zone };
 }
 
 /** Whole seconds since 1970. A moment without a zone is taken to be in UTC. */
@@ -120,9 +116,9 @@ export function addDuration(start: Moment, { months, seconds }: Duration): Momen
   const [year, month] = [clock.getUTCFullYear(), clock.getUTCMonth() + months];
   const day = Math.min(clock.getUTCDate(), midnight(year, month + 1, 0).getUTCDate());
   const total = Number((seconds + start.fraction).toFixed(9));
-  const end = new Date(clock);
-  end.setUTCFullYear(year, month, day);
-  end.setTime(end.getTime() + Math.floor(total) * 1000);
+  const shift =
+    midnight(year, month, day).getTime() - midnight(year, clock.getUTCMonth(), clock.getUTCDate()).getTime();
+  const end = new Date(clock.getTime() + shift + Math.floor(total) * 1000);
   const needed = seconds % DAY ? 4 : seconds ? 3 : months % 12 ? 2 : 1;
   return {
     fields: 'YMDT'.slice(0, Math.max(needed, start.fields.length)),
@@ -130,26 +126,4 @@ export function addDuration(start: Moment, { months, seconds }: Duration): Momen
     fraction: total - Math.floor(total),
     zone,
   };
-}
-
-// Readings of a clock.
-
-export const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
-export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
-
-export function dayInYear(clock: Date): number {
-  return Math.floor((clock.getTime() - midnight(clock.getUTCFullYear(), 0, 0).getTime()) / (DAY * 1000));
-}
-
-const daysSinceMonday = (clock: Date) => (clock.getUTCDay() + 6) % 7;
-
-/** ISO 8601: a week belongs to the year of its Thursday. */
-export function weekInYear(clock: Date): number {
-  return Math.ceil(dayInYear(new Date(clock.getTime() + (3 - daysSinceMonday(clock)) * DAY * 1000)) / 7);
-}
-
-export function weekInMonth(clock: Date): number {
-  return Math.ceil((clock.getUTCDate() + 6 - daysSinceMonday(clock)) / 7);
 }

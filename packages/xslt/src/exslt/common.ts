@@ -7,6 +7,7 @@ import { mergeOutput } from '../output/settings.js';
 import { andThen, type Instruction } from '../runtime/scheduling.js';
 import { compileValueTemplate } from '../stylesheet/expressions.js';
 import type { Scope } from '../stylesheet/scope.js';
+import { missingAttribute } from '../stylesheet/vocabulary.js';
 
 export const EXSLT_COMMON = 'http://exslt.org/common';
 
@@ -34,8 +35,7 @@ export function compileDocument(scope: Scope, fallback: Instruction): Instructio
   const attributes = scope.element.attributes
     .filter(({ name }) => name.namespace === '')
     .map(({ name, value }) => ({ name: name.local, valueIn: compileValueTemplate(scope, name.local, value) }));
-  if (scope.attribute('href') === undefined)
-    scope.fail('xslt-missing-attribute', 'exsl:document needs the attribute "href".');
+  if (scope.attribute('href') === undefined) throw missingAttribute(scope.element, 'href');
   const body = compileBody(scope);
   return (frame) => {
     const { run } = frame;

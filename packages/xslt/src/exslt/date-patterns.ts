@@ -1,14 +1,7 @@
-import {
-  dayInYear,
-  MONTHS,
-  type Moment,
-  padded,
-  parseMoment,
-  WEEKDAYS,
-  weekInMonth,
-  weekInYear,
-  yearOf,
-} from './calendar.js';
+import { DAY, type Moment, midnight, padded, parseMoment, yearOf } from './calendar.js';
+
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
 // Patterns are those of the SimpleDateFormat class of JDK 1.1: runs of a letter, quoted text, other characters.
 const PIECE = /([a-zA-Z])\1*|'((?:[^']|'')*)'|./gs;
@@ -16,20 +9,22 @@ const PIECE = /([a-zA-Z])\1*|'((?:[^']|'')*)'|./gs;
 const literalOf = (piece: string, quoted?: string) =>
   quoted === undefined ? piece : quoted.replaceAll("''", "'") || "'";
 
-/** For each pattern letter, the fields that it needs and its value. */
-function readings({ clock, fraction, zone }: Moment, width: number): Record<string, [string, string | number]> {
+/** A pattern letter's value in a run of `width` of them, and the fields that a moment needs for it. */
+export function fieldOf({ clock, fraction, zone }: Moment, letter: string, width: number) {
   const name = (names: string[], index: number) => names[index]?.slice(0, width < 4 ? 3 : undefined) ?? '';
-  const [year, month, hours] = [yearOf(clock), clock.getUTCMonth(), clock.getUTCHours()];
-  return {
+  const [year, month, day, hours] = [yearOf(clock), clock.getUTCMonth(), clock.getUTCDate(), clock.getUTCHours()];
+  const sinceMonday = (clock.getUTCDay() + 6) % 7;
+  const fields: Record<string, [needed: string, value: string | number]> = {
     G: ['Y', year < 0 ? 'BC' : 'AD'],
     y: ['Y', width === 2 ? Math.abs(year) % 100 : Math.abs(year)],
     M: ['M', width > 2 ? name(MONTHS, month) : month + 1],
-    d: ['D', clock.getUTCDate()],
+    d: ['D', day],
     E: ['YMD', name(WEEKDAYS, clock.getUTCDay())],
     D: ['YMD', dayInYear(clock)],
-    F: ['YMD', Math.ceil(clock.getUTCDate() / 7)],
-    w: ['YMD', weekInYear(clock)],
-    W: ['YMD', weekInMonth(clock)],
+    F: ['YMD', Math.ceil(day / 7)],
+    // ISO 8601: a week belongs to the year of its Thursday.
+    w: ['YMD', Math.ceil(dayInYear(midnight(clock.getUTCFullYear(), month, day + 3 - sinceMonday)) / 7)],
+    W: ['YMD', Math.ceil((day + 6 - sinceMonday) / 7)],
     a: ['', hours < 12 ? 'AM' : 'PM'],
     H: ['', hours],
     k: ['', hours || 24],
@@ -41,12 +36,17 @@ function readings({ clock, fraction, zone }: Moment, width: number): Record<stri
     z: ['', zone && (zone === 'Z' ? 'UTC' : `GMT${zone}`)],
     Z: ['', zone === 'Z' ? '+0000' : zone.replace(':', '')],
   };
+  return fields[letter];
+}
+
+function dayInYear(clock: Date): number {
+  return Math.floor((clock.getTime() - midnight(clock.getUTCFullYear(), 0, 0).getTime()) / (DAY * 1000));
 }
 
 /** A part of the date that the moment lacks is left empty. */
 export function formatDate(moment: Moment, pattern: string): string {
   return pattern.replace(PIECE, (piece, letter?: string, quoted?: string) => {
-    const reading = letter && readings(moment, piece.length)[letter];
+    const reading = letter && fieldOf(moment, letter, piece.length);
     if (!reading) return literalOf(piece, quoted);
     const [needed, value] = reading;
     if (!moment.fields.includes(needed)) return '';

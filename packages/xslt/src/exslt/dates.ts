@@ -4,22 +4,17 @@ import type { Call } from '../functions/xslt-functions.js';
 import {
   addDuration,
   DAY,
-  dayInYear,
   epochSeconds,
   formatDuration,
   formatMoment,
   localMoment,
-  MONTHS,
   type Moment,
   midnight,
   parseDuration,
   parseMoment,
-  WEEKDAYS,
-  weekInMonth,
-  weekInYear,
   yearOf,
 } from './calendar.js';
-import { formatDate, parseDate } from './date-patterns.js';
+import { fieldOf, formatDate, parseDate } from './date-patterns.js';
 
 const OR_NOW = { fewest: 0, uses: USES_ENVIRONMENT };
 
@@ -80,25 +75,28 @@ function secondsIn(text: string): number {
 
 export function dateFunctions(): Library {
   const number = (fields: string, read: (clock: Date, moment: Moment) => Value) => reading(fields, Number.NaN, read);
+  /** A function that gives what a piece of a date pattern stands for. */
+  const field = (fields: string, letter: string, width = 1) =>
+    reading(fields, width > 1 ? '' : Number.NaN, (_clock, moment) => fieldOf(moment, letter, width)?.[1]);
   return {
     'date-time': { ...reading('', '', (_clock, moment) => formatMoment(moment)), most: 0 },
     date: reading('YMD', '', (_clock, moment) => formatMoment({ ...moment, fields: 'YMD' })),
     time: reading('T', '', (_clock, moment) => formatMoment({ ...moment, fields: 'T' })),
     year: number('Y', yearOf),
     'leap-year': number('Y', (clock) => midnight(clock.getUTCFullYear(), 2, 0).getUTCDate() === 29),
-    'month-in-year': number('M', (clock) => clock.getUTCMonth() + 1),
-    'month-name': reading('M', '', (clock) => MONTHS[clock.getUTCMonth()]),
-    'month-abbreviation': reading('M', '', (clock) => MONTHS[clock.getUTCMonth()]?.slice(0, 3)),
-    'week-in-year': number('YMD', weekInYear),
-    'week-in-month': number('YMD', weekInMonth),
-    'day-in-year': number('YMD', dayInYear),
-    'day-in-month': number('D', (clock) => clock.getUTCDate()),
-    'day-of-week-in-month': number('YMD', (clock) => Math.ceil(clock.getUTCDate() / 7)),
+    'month-in-year': field('M', 'M'),
+    'month-name': field('M', 'M', 4),
+    'month-abbreviation': field('M', 'M', 3),
+    'week-in-year': field('YMD', 'w'),
+    'week-in-month': field('YMD', 'W'),
+    'day-in-year': field('YMD', 'D'),
+    'day-in-month': field('D', 'd'),
+    'day-of-week-in-month': field('YMD', 'F'),
     'day-in-week': number('YMD', (clock) => clock.getUTCDay() + 1),
-    'day-name': reading('YMD', '', (clock) => WEEKDAYS[clock.getUTCDay()]),
-    'day-abbreviation': reading('YMD', '', (clock) => WEEKDAYS[clock.getUTCDay()]?.slice(0, 3)),
-    'hour-in-day': number('T', (clock) => clock.getUTCHours()),
-    'minute-in-hour': number('T', (clock) => clock.getUTCMinutes()),
+    'day-name': field('YMD', 'E', 4),
+    'day-abbreviation': field('YMD', 'E', 3),
+    'hour-in-day': field('T', 'H'),
+    'minute-in-hour': field('T', 'm'),
     'second-in-minute': number('T', (clock, { fraction }) => clock.getUTCSeconds() + fraction),
     add: define('string', [asString, asString], (start, length) => {
       const [moment, duration] = [momentWith('Y', start), parseDuration(length)];

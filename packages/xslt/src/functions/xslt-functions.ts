@@ -24,7 +24,7 @@ import type { Frame } from '../runtime/frame.js';
 import type { Run } from '../runtime/run.js';
 import { requestAt } from '../stylesheet/modules.js';
 import type { Scope } from '../stylesheet/scope.js';
-import { hint, XSLT_NAMESPACE } from '../stylesheet/vocabulary.js';
+import { declared, XSLT_NAMESPACE } from '../stylesheet/vocabulary.js';
 import { isFunctionAvailable, type Library } from './library.js';
 
 export type Call = CallContext<Frame>;
@@ -40,12 +40,11 @@ export function xsltFunctions(scope: Scope): Library {
   const expand = rememberLast((name) => scope.expand(name));
   const formatterFor = rememberLast((name) => {
     const { decimalFormats } = scope.program;
-    const format = decimalFormats.get(name) ?? (name === '' && DEFAULT_FORMAT);
-    if (format) return rememberLast((pattern) => compileDecimalPattern(pattern, format));
-    return scope.fail(
-      'xslt-undeclared',
-      `There is no decimal format named ${quote(name)}.${hint(name, decimalFormats.keys())}`,
-    );
+    const format =
+      name === ''
+        ? (decimalFormats.get(name) ?? DEFAULT_FORMAT)
+        : declared(decimalFormats, 'decimal format', name, scope.element);
+    return rememberLast((pattern) => compileDecimalPattern(pattern, format));
   });
   return {
     current: {

@@ -1,21 +1,15 @@
-import { quote, splitOnWhiteSpace } from '@xml/core/internal';
+import { splitOnWhiteSpace } from '@xml/core/internal';
 import { NOTHING_PASSED } from '../runtime/frame.js';
 import { type Instruction, instantiate, type Step, sequence } from '../runtime/scheduling.js';
 import type { Scope } from '../stylesheet/scope.js';
-import { elementsOf, hint } from '../stylesheet/vocabulary.js';
+import { declared, elementsOf } from '../stylesheet/vocabulary.js';
 import { compileAttribute } from './creation.js';
 
 /** The steps that add the attributes of the named sets (§7.1.4). */
 export function useAttributeSets(scope: Scope, names = scope.attribute('use-attribute-sets')): Step[] {
   const { attributeSets } = scope.program;
   return splitOnWhiteSpace(names ?? '').flatMap((written) => {
-    const name = scope.expand(written);
-    const definitions =
-      attributeSets.get(name) ??
-      scope.fail(
-        'xslt-undeclared',
-        `There is no attribute set named ${quote(written)}.${hint(name, attributeSets.keys())}`,
-      );
+    const definitions = declared(attributeSets, 'attribute set', scope.expand(written), scope.element);
     return definitions.map(
       (definition): Step => ({
         element: scope.element,

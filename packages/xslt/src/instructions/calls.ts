@@ -1,4 +1,3 @@
-import { quote } from '@xml/core/internal';
 import { asNodeSet, type Node, type NodeSet } from '@xml/xpath/internal';
 import { copyShallow } from '../output/fragments.js';
 import type { Mode } from '../patterns/mode.js';
@@ -14,7 +13,7 @@ import {
 import { expressionIn } from '../stylesheet/expressions.js';
 import type { Rank } from '../stylesheet/modules.js';
 import type { Scope } from '../stylesheet/scope.js';
-import { elementsOf, hint, xsltName } from '../stylesheet/vocabulary.js';
+import { declared, elementsOf, xsltName } from '../stylesheet/vocabulary.js';
 import { compileSorting } from './sort.js';
 import { compileBinding } from './variables.js';
 
@@ -65,11 +64,7 @@ export function compileApplyImports(scope: Scope, isTail: boolean): Instruction 
 }
 
 export function compileCallTemplate(scope: Scope, isTail: boolean): Instruction {
-  const { templates } = scope.program;
-  const name = scope.nameIn('name');
-  const template =
-    templates.get(name) ??
-    scope.fail('xslt-undeclared', `There is no template named ${quote(name)}.${hint(name, templates.keys())}`);
+  const template = declared(scope.program.templates, 'template', scope.nameIn('name'), scope.element);
   return withParameters(scope, ['with-param'], (frame, passed) => instantiate(template, frame.callee(passed, isTail)));
 }
 

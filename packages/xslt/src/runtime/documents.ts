@@ -1,6 +1,6 @@
 import type { AsyncInput, Input, ResolveRequest } from '@xml/core';
-import { fatalError, quote, remember, systemIdOf } from '@xml/core/internal';
-import { parse } from '@xml/parser';
+import { fatalError, quote, remember, runResolving, systemIdOf } from '@xml/core/internal';
+import { parseResolving } from '@xml/parser/internal';
 import { type Document, Node, TreeBuilder } from '@xml/xpath/internal';
 import type { RunOptions } from '../api.js';
 import type { Program } from '../stylesheet/program.js';
@@ -34,7 +34,7 @@ export class Documents {
     if (this.isReady(input)) return input;
     const builder = this.builder(input);
     const { resolver, limits } = this.options;
-    parse(input, builder, { resolver, limits });
+    runResolving(parseResolving(input, builder, { limits }), resolver);
     return builder.root;
   }
 

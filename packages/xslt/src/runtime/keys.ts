@@ -10,7 +10,7 @@ import {
 } from '@xml/xpath/internal';
 import { anyOf } from '../patterns/pattern.js';
 import type { Key } from '../stylesheet/program.js';
-import { hint } from '../stylesheet/vocabulary.js';
+import { declared } from '../stylesheet/vocabulary.js';
 import { Frame } from './frame.js';
 import type { Run } from './run.js';
 
@@ -30,9 +30,7 @@ export class Keys {
     let index = indexes.get(document);
     if (index === 'building') throw fatalError('xslt-circular', `The key ${quote(name)} depends on itself.`);
     if (index) return index;
-    const { keys } = this.#run.program;
-    const definitions = keys.get(name);
-    if (!definitions) throw fatalError('xslt-undeclared', `There is no key ${quote(name)}.${hint(name, keys.keys())}`);
+    const definitions = declared(this.#run.program.keys, 'key', name);
     indexes.set(document, 'building');
     try {
       index = this.#build(definitions, document);

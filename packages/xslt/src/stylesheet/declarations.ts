@@ -13,63 +13,60 @@ import type { Modules, Rank } from './modules.js';
 import { Program, type Template } from './program.js';
 import { Scope } from './scope.js';
 import { misplaced, xsltName } from './vocabulary.js';
-import { WhiteSpaceRules } from './white-space.js';
+import { addWhiteSpaceRules, strippingTest, type WhiteSpaceRule } from './white-space.js';
 
 /** Compiles in two passes: the first makes every name known, and the second compiles what may refer to them. */
 export function compileProgram({ principal, declarations, roots }: Modules): Program {
   const program = new Program(principal, roots);
-  const compiler = new DeclarationCompiler(program);
+  const whiteSpace: WhiteSpaceRule[] = [];
+  const declare = declarerFor(program, whiteSpace);
   const tops = new Map<Node, Scope>();
   const scopeOfTop = (top: Node) => remember(tops, top, () => new Scope(program, top));
   for (const root of roots.values()) for (const top of root.children) if (xsltName(top)) scopeOfTop(top);
   const secondPass = declarations.map(({ element, rank }) => {
     const scope = element.parent?.kind === 'element' ? scopeOfTop(element.parent).enter(element) : scopeOfTop(element);
-    return { element, finish: within(element, () => compiler.declare(scope, rank)) };
+    return { element, finish: within(element, () => declare(scope, rank)) };
   });
   for (const { element, finish } of secondPass) if (finish) within(element, finish);
-  program.strips = compiler.whiteSpace.toTest();
+  program.strips = strippingTest(whiteSpace);
   return program;
 }
 
 type Finish = (() => void) | undefined;
 
-class DeclarationCompiler {
-  readonly whiteSpace = new WhiteSpaceRules();
-  readonly #program: Program;
+/** Gives the first pass for one declaration. */
+function declarerFor(program: Program, whiteSpace: WhiteSpaceRule[]) {
   /** The highest precedence so far of each named thing. */
-  readonly #precedences = new Map<string, number>();
-  readonly #usedSets = new Map<ExpandedName, ExpandedName[]>();
+  const precedences = new Map<string, number>();
+  const usedSets = new Map<ExpandedName, ExpandedName[]>();
+  return declare;
 
-  constructor(program: Program) {
-    this.#program = program;
-  }
-
-  declare(scope: Scope, rank: Rank): Finish {
+  function declare(scope: Scope, rank: Rank): Finish {
     const { element } = scope;
     const name = xsltName(element);
     switch (name) {
       case undefined:
       case 'template':
-        return this.#template(scope, rank);
+        return declareTemplate(scope, rank);
       case 'variable':
       case 'param':
-        return this.#global(scope, rank);
+        return declareGlobal(scope, rank);
       case 'attribute-set':
-        return this.#attributeSet(scope);
+        return declareAttributeSet(scope);
       case 'key':
-        return this.#key(scope);
+        return declareKey(scope);
       case 'namespace-alias':
-        this.#alias(scope);
+        declareAlias(scope);
         break;
       case 'decimal-format':
         declareDecimalFormat(scope);
         break;
       case 'output':
-        this.#program.output = mergeOutput(this.#program.output, scope, (local) => scope.attribute(local));
+        program.output = mergeOutput(program.output, scope, (local) => scope.attribute(local));
         break;
       case 'strip-space':
       case 'preserve-space':
-        this.whiteSpace.add(scope, rank.precedence, name === 'strip-space');
+        addWhiteSpaceRules(whiteSpace, scope, rank.precedence, name === 'strip-space');
         break;
       case 'import':
       case 'include':
@@ -80,35 +77,35 @@ class DeclarationCompiler {
     return undefined;
   }
 
-  #claim(scope: Scope, kind: string, { precedence }: Rank): ExpandedName {
+  function claim(scope: Scope, kind: string, { precedence }: Rank): ExpandedName {
     const name = scope.nameIn('name');
     const key = `${kind} ${name}`;
-    if (this.#precedences.get(key) === precedence) {
+    if (precedences.get(key) === precedence) {
       scope.fail('xslt-duplicate', `There is another ${kind} named ${quote(name)} with the same import precedence.`);
     }
-    this.#precedences.set(key, precedence);
+    precedences.set(key, precedence);
     return name;
   }
 
-  #template(scope: Scope, rank: Rank): Finish {
+  function declareTemplate(scope: Scope, rank: Rank): Finish {
     const template: Template = { element: scope.element, body: nothing };
     if (xsltName(scope.element) === undefined) {
       return () => {
         template.body = compileLiteralStylesheet(scope);
-        for (const pattern of compilePattern(scope, '/')) this.#program.mode('').add(pattern, template, rank);
+        for (const pattern of compilePattern(scope, '/')) program.mode('').add(pattern, template, rank);
       };
     }
     const match = scope.attribute('match');
     const isNamed = scope.attribute('name') !== undefined;
     if (match === undefined && !isNamed) scope.fail('xslt-missing-attribute', 'xsl:template needs "match" or "name".');
-    if (isNamed) this.#program.templates.set(this.#claim(scope, 'template', rank), template);
+    if (isNamed) program.templates.set(claim(scope, 'template', rank), template);
     const written = scope.attribute('priority');
     const priority = numberOf(written ?? '');
     const hasPriority = !Number.isNaN(priority);
     if (written !== undefined && !hasPriority && !scope.forwardsCompatible)
       scope.invalid('priority', written, 'a number');
     return () => {
-      const mode = this.#program.mode(scope.nameIn('mode'));
+      const mode = program.mode(scope.nameIn('mode'));
       for (const pattern of match === undefined ? [] : compilePattern(scope, match)) {
         mode.add(hasPriority ? { ...pattern, priority } : pattern, template, rank);
       }
@@ -116,9 +113,9 @@ class DeclarationCompiler {
     };
   }
 
-  #global(scope: Scope, rank: Rank): Finish {
-    const { globals } = this.#program;
-    const name = this.#claim(scope, 'variable', rank);
+  function declareGlobal(scope: Scope, rank: Rank): Finish {
+    const { globals } = program;
+    const name = claim(scope, 'variable', rank);
     const global = { name, element: scope.element, body: nothing, index: globals.get(name)?.index ?? globals.size };
     globals.set(name, global);
     return () => {
@@ -126,34 +123,34 @@ class DeclarationCompiler {
     };
   }
 
-  #attributeSet(scope: Scope): Finish {
+  function declareAttributeSet(scope: Scope): Finish {
     const name = scope.nameIn('name');
     const template: Template = { element: scope.element, body: nothing };
-    remember(this.#program.attributeSets, name, () => []).push(template);
+    remember(program.attributeSets, name, () => []).push(template);
     const used = splitOnWhiteSpace(scope.attribute('use-attribute-sets') ?? '').map((each) => scope.expand(each));
-    remember(this.#usedSets, name, () => []).push(...used);
+    remember(usedSets, name, () => []).push(...used);
     return () => {
       const reached = new Set(used);
-      for (const each of reached) for (const next of this.#usedSets.get(each) ?? []) reached.add(next);
+      for (const each of reached) for (const next of usedSets.get(each) ?? []) reached.add(next);
       if (reached.has(name)) scope.fail('xslt-circular', `The attribute set ${quote(name)} uses itself.`);
       template.body = compileAttributeSet(scope);
     };
   }
 
-  #key(scope: Scope): Finish {
-    const definitions = remember(this.#program.keys, scope.nameIn('name'), () => []);
+  function declareKey(scope: Scope): Finish {
+    const definitions = remember(program.keys, scope.nameIn('name'), () => []);
     return () => {
       const patterns = compilePattern(scope, scope.attribute('match') ?? '');
       definitions.push({ patterns, use: compileExpression(scope, scope.attribute('use') ?? '', 'use').evaluate });
     };
   }
 
-  #alias(scope: Scope): void {
+  function declareAlias(scope: Scope): void {
     const read = (attribute: string) => {
       const written = scope.attribute(attribute)?.trim() ?? '';
       const prefix = written === '#default' ? '' : written;
       return { prefix, namespace: scope.namespaceOf(prefix) };
     };
-    this.#program.aliases.set(read('stylesheet-prefix').namespace, read('result-prefix'));
+    program.aliases.set(read('stylesheet-prefix').namespace, read('result-prefix'));
   }
 }

@@ -1,8 +1,8 @@
 import type { ResolveRequest, Resource } from '@xml/core';
-import { prefixedName, quote, type Resolving, requestFor, resolveUri, XML_NAMESPACE } from '@xml/core/internal';
+import { quote, type Resolving, requestFor, resolveUri, XML_NAMESPACE } from '@xml/core/internal';
 import { attributeValue, type Node } from '@xml/xpath/internal';
 import { errorAt, locationOf, placed } from '../errors.js';
-import { elementsOf, isStylesheet, misplaced, XSLT_NAMESPACE, xsltName } from './vocabulary.js';
+import { elementsOf, isStylesheet, misplaced, missingAttribute, XSLT_NAMESPACE, xsltName } from './vocabulary.js';
 
 /** The import precedence of a stylesheet. Those that it imports have the ones from `lowest` up to its own. */
 export interface Rank {
@@ -52,9 +52,7 @@ export function* loadModules(root: Node, read: (resource: Resource) => Resolving
 
   function* follow(reference: Node, open: readonly Node[]): Resolving<Node> {
     const href = attributeValue(reference, 'href');
-    if (href === undefined) {
-      throw errorAt(reference, 'xslt-missing-attribute', `${prefixedName(reference.name)} needs the attribute "href".`);
-    }
+    if (href === undefined) throw missingAttribute(reference, 'href');
     if (++references > MOST_REFERENCES) {
       throw errorAt(reference, 'xslt-limit', `There are more than ${MOST_REFERENCES} imports and includes.`);
     }

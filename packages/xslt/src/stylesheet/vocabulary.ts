@@ -1,6 +1,6 @@
-import { isWhiteSpace, nearestSpelling, prefixedName, quote, XML_NAMESPACE } from '@xml/core/internal';
+import { fatalError, isWhiteSpace, nearestSpelling, prefixedName, quote, XML_NAMESPACE } from '@xml/core/internal';
 import { attributeValue, type Node } from '@xml/xpath/internal';
-import { errorAt } from '../errors.js';
+import { errorAt, locationOf } from '../errors.js';
 
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
 
@@ -119,6 +119,22 @@ export function hint(word: string, candidates: Iterable<string>): string {
   return nearest ? ` Did you mean ${quote(nearest)}?` : '';
 }
 
+/** The thing of this name among those that the stylesheet declares. */
+export function declared<T>(known: ReadonlyMap<string, T>, kind: string, name: string, element?: Node): T {
+  const found = known.get(name);
+  if (found) return found;
+  const message = `There is no ${kind} named ${quote(name)}.${hint(name, known.keys())}`;
+  throw fatalError('xslt-undeclared', message, element && locationOf(element));
+}
+
+export function missingAttribute(element: Node, local: string): Error {
+  return errorAt(
+    element,
+    'xslt-missing-attribute',
+    `${prefixedName(element.name)} needs the attribute ${quote(local)}.`,
+  );
+}
+
 /** Checks which attributes an XSLT 1.0 element has, and that it is empty if it must be. */
 export function checkElement(element: Node, forwardsCompatible: boolean): void {
   const rules = ELEMENTS.get(xsltName(element) ?? '');
@@ -140,7 +156,7 @@ export function checkElement(element: Node, forwardsCompatible: boolean): void {
   }
   for (const rule of rules) {
     if (rule.endsWith('!') && attributeValue(element, rule.slice(0, -1)) === undefined) {
-      throw errorAt(element, 'xslt-missing-attribute', `${owner} needs the attribute ${quote(rule.slice(0, -1))}.`);
+      throw missingAttribute(element, rule.slice(0, -1));
     }
   }
   if (!rules.includes('...')) elementsOf(element, forwardsCompatible ? ['fallback'] : []);
