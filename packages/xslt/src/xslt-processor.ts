@@ -88,7 +88,7 @@ export class XSLTProcessor {
     const page = method === 'xml' || method === 'text' ? undefined : owner.implementation.createHTMLDocument?.();
     if (page?.write) {
       // Without a stated method it depends on the output, and the declaration tells which it was.
-      const text = this.#text(source, { ...this.#compiled.output, omitsDeclaration: false, indents: false });
+      const text = this.#text(source, { ...this.#compiled.output, 'omit-xml-declaration': 'no', indent: 'no' });
       if (method !== 'html' && text.startsWith('<?xml ')) {
         parse(text, domSink(document).handler);
         return document;

@@ -2,7 +2,6 @@ import type { Attribute, NamespaceContext } from '@xml/core';
 import { expandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import { type Datatype, Invalid, literalNamespaces, type SimpleValue } from '@xml/datatypes/internal';
 import type { CompiledAttribute, CompiledType } from '../components/components.js';
-import { derives } from '../components/derivation.js';
 import { allowsName } from '../components/wildcard.js';
 import type { Assessment } from './assessment.js';
 import type { AttributeKind } from './listener.js';
@@ -101,7 +100,7 @@ function checkUndeclared(run: Assessment, attribute: Attribute, type: CompiledTy
   const use = wildcard.process === 'skip' ? undefined : global();
   if (use) {
     checkDeclared(run, attribute, use, 'wildcard');
-    if (grammar.version === '1.1') checkLocallyDeclaredType(run, use, type);
+    if (grammar.version === '1.1') grammar.rules.checkWildcardAttribute(run, use, type);
     else if (isId(use)) checkSingleId(run, attribute, type);
     return;
   }
@@ -133,19 +132,6 @@ function reportUnknown(run: Assessment, attribute: Attribute, type: CompiledType
   const code = type.source ? 'cvc-complex-type.3.2.2' : 'cvc-type.3.1.1';
   run.report(code, message + (suspect?.hint ?? ''), run.place(name), run.tolerance);
   deliver(run, attribute, undefined, undefined, 'unknown');
-}
-
-// cvc-complex-type.5 (XSD 1.1 §3.4.4.2)
-function checkLocallyDeclaredType(
-  run: Assessment,
-  { name, datatype }: CompiledAttribute,
-  { base }: CompiledType,
-): void {
-  let local: CompiledAttribute | undefined;
-  for (let type = base; type && !local; type = type.base) local = type.attributesByName.get(name);
-  if (!local || derives(run.grammar.simpleType(datatype), run.grammar.simpleType(local.datatype))) return;
-  const message = `The attribute ${quoteName(name)} has another type than a base type declares for it.`;
-  run.report('cvc-complex-type.5', message, run.place(name));
 }
 
 function isId(use: CompiledAttribute | undefined): boolean {

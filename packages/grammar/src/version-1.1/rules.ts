@@ -16,6 +16,7 @@ export const XSD_11_RULES = {
   assertionCompiler,
   selectAlternative,
   assignWildcardChild,
+  checkWildcardAttribute,
   takeAsOpenContent,
   noteAttribute,
   startAsserted,
@@ -58,6 +59,14 @@ function locallyDeclaredType({ parent, name }: Frame): CompiledType | undefined 
     if (declaration) return declaration.type;
   }
   return undefined;
+}
+
+function checkWildcardAttribute(run: Assessment, { name, datatype }: CompiledAttribute, { base }: CompiledType): void {
+  let local: CompiledAttribute | undefined;
+  for (let type = base; type && !local; type = type.base) local = type.attributesByName.get(name);
+  if (!local || derives(run.grammar.simpleType(datatype), run.grammar.simpleType(local.datatype))) return;
+  const message = `The attribute ${quoteName(name)} has another type than a base type declares for it.`;
+  run.report('cvc-complex-type.5', message, run.place(name));
 }
 
 // cvc-complex-content.2 and .3 (§3.4.4.3)
