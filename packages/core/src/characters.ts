@@ -2,14 +2,14 @@
 
 /** NameStartChar without the colon. */
 export const NAME_START_CHARACTERS =
-  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C\\u200D\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+  'A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C-\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}';
 
 /** NameChar without the colon. */
 export const NAME_CHARACTERS = /* @__PURE__ */ nameCharacters();
 
 // These are functions because a bundler keeps a constant that is made from a template, even if nothing uses it.
 function nameCharacters(): string {
-  return `\\u0300-\\u036F${NAME_START_CHARACTERS}\\-.0-9\\xB7\\u203F\\u2040`;
+  return `${NAME_START_CHARACTERS}\\-.0-9\xB7\u0300-\u036F\u203F-\u2040`;
 }
 
 // No quantifiers: V8 overflows its stack when it repeats a class with astral ranges over millions of characters.

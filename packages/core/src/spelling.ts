@@ -7,27 +7,16 @@ export function nearestSpelling(word: string, candidates: Iterable<string>): str
   let allowed = word.length < 3 ? 0 : word.length < 6 ? 1 : 2;
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > allowed) continue;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance <= allowed) {
-      nearest = candidate;
-      allowed = distance - 1;
-    }
+    for (; isWithin(word.toLowerCase(), candidate.toLowerCase(), allowed); allowed--) nearest = candidate;
   }
   return nearest;
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
-  let twoUp: number[] = [];
-  let above = Array.from({ length: b.length + 1 }, (_, index) => index);
-  const cell = (row: number[], index: number) => row[index] ?? Infinity;
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      const swap = a[i] === b[j - 1] && a[i - 1] === b[j] ? cell(twoUp, j - 1) + 1 : Infinity;
-      row.push(Math.min(cell(above, j + 1) + 1, cell(row, j) + 1, cell(above, j) + (a[i] === b[j] ? 0 : 1), swap));
-    }
-    [twoUp, above] = [above, row];
-  }
-  return cell(above, b.length);
+/** Whether so many insertions, deletions, substitutions and swaps of neighbours can turn one text into the other. */
+function isWithin(a: string, b: string, edits: number): boolean {
+  if (a === b || edits <= 0) return a === b && edits >= 0;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const after = (inA: number, inB: number) => isWithin(a.slice(at + inA), b.slice(at + inB), edits - 1);
+  return after(1, 0) || after(0, 1) || after(1, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && after(2, 2));
 }

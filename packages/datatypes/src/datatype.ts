@@ -90,7 +90,7 @@ export interface ValueSpace {
   key(text: string, namespaces: NamespaceContext): string;
   /** Says what was expected in place of a text that `read` refuses. */
   expected?(text: string): string;
-  /** Orders texts against a bound: negative, zero, positive, or NaN where the order does not say. */
+  /** Orders texts against a bound: negative, zero, positive, or NaN where the order does not say. @internal */
   comparer?(bound: string): (text: string) => number;
   /** What the length facets count. Without it they hold for every value. */
   readonly length?: readonly [unit: string, count: (text: string) => number];

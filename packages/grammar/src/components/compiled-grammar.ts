@@ -9,13 +9,13 @@ import type {
   SimpleType,
   TypeReference,
 } from '../model.js';
-import type { XSD_11_RULES } from '../version-1.1/rules.js';
+import type { Xsd11Rules } from '../version-1.1/rules.js';
 import type { XPathEngine } from '../xpath-engine.js';
 import { ANY_TYPE, CompiledAttribute, CompiledElement, CompiledType } from './components.js';
 
 export interface CompiledGrammarOptions {
   /** A grammar that uses XSD 1.1 needs them. */
-  readonly rules?: typeof XSD_11_RULES | undefined;
+  readonly rules?: Xsd11Rules | undefined;
   /** Runs assertions and type alternatives. A grammar that has any needs it. */
   readonly engine?: XPathEngine | undefined;
   /** Asked once for each namespace in which a global element, attribute or type is not found. */
@@ -52,8 +52,9 @@ export class CompiledGrammar {
     }
   }
 
-  get rules(): typeof XSD_11_RULES {
-    return this.options.rules ?? unresolved('version', '1.1');
+  /** @internal */
+  get rules(): Xsd11Rules['steps'] {
+    return this.options.rules?.steps ?? unresolved('version', '1.1');
   }
 
   /** The global element of this name. */

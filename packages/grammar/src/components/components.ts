@@ -56,7 +56,7 @@ export class CompiledAttribute {
   readonly fallback: Literal | undefined;
   /** What stands in for the attribute when it is absent. */
   readonly defaulted: Attribute | undefined;
-  /** The value of `fallback` once it has been checked, if documents can share it. */
+  /** The value of `fallback` once it has been checked, if documents can share it. @internal */
   defaultValue: SimpleValue | undefined;
   readonly #grammar: CompiledGrammar;
   #datatype: Datatype | undefined;
@@ -92,8 +92,9 @@ export class CompiledType {
   readonly abstract: ComplexType['abstract'];
   readonly assertions: ComplexType['assertions'];
   readonly attributes: readonly CompiledAttribute[];
-  /** The attributes whose absence matters: the required ones and those with a default. */
+  /** The attributes whose absence matters: the required ones and those with a default. @internal */
   readonly expectedAttributes: readonly CompiledAttribute[];
+  /** @internal */
   readonly attributesByName = new NameTable<CompiledAttribute>();
   readonly #grammar: CompiledGrammar;
   #model: ContentModel | undefined;

@@ -29,6 +29,7 @@ export class Column {
     this.open = open;
   }
 
+  /** @internal */
   movesFrom(position: ParticleNode): readonly Move[] {
     let moves = this.#moves[position.row];
     if (!moves) {
@@ -44,7 +45,7 @@ export class ContentModel {
   readonly grammar: CompiledGrammar;
   readonly tree: ParticleTree;
   readonly openContent: ComplexType['openContent'];
-  /** The column whose moves lead to the end of the content. */
+  /** The column whose moves lead to the end of the content. @internal */
   readonly ending: Column;
   readonly #declared = new NameTable<Column>();
   #declaredCount = 0;

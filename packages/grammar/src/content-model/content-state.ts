@@ -6,7 +6,7 @@ import type { ParticleNode } from './particle-tree.js';
 /** Where the children of one element have got to in its content model. It is reused from element to element. */
 export class ContentState {
   model: ContentModel;
-  /** Once a child has been out of place: what may have come early or may come late, and needs no second report. */
+  /** Once a child has been out of place: what may have come early or may come late, and needs no second report. @internal */
   excuses: { readonly early: Set<ParticleNode>; readonly late: Set<ParticleNode> } | undefined;
   /** How many children each node has matched. Kept only where order does not count: in `all`, and if lenient. */
   tally: number[] | undefined;
@@ -51,7 +51,7 @@ export class ContentState {
     return this.#several.some((configuration) => ends(configuration, ending));
   }
 
-  /** Whether a leaf can match once more, in whatever order. */
+  /** Whether a leaf can match once more, in whatever order. @internal */
   hasRoom(leaf: ParticleNode): boolean {
     for (let node = leaf; node.parent; node = node.parent) {
       const exclusive = node.parent.kind === 'choice' && node.parent.total === 1;
@@ -60,7 +60,7 @@ export class ContentState {
     return this.#count(leaf) < leaf.total;
   }
 
-  /** The required particles that have not matched often enough, in whatever order. */
+  /** The required particles that have not matched often enough, in whatever order. @internal */
   lacking(node: ParticleNode): ParticleNode[] {
     const count = this.#count(node);
     if (node.leaf || (count === 0 && node.kind !== 'all')) return count < node.min ? [node] : [];

@@ -16,23 +16,24 @@ export class ParticleNode {
   readonly wildcard: Wildcard | undefined;
   min: number;
   readonly max: number;
-  /** How often it can occur in all, the repetitions of its ancestors included. */
+  /** How often it can occur in all, the repetitions of its ancestors included. @internal */
   readonly total: number;
-  /** Whether its occurrences have to be counted: `?`, `*` and `+` need no counter. */
+  /** Whether its occurrences have to be counted: `?`, `*` and `+` need no counter. @internal */
   readonly counted: boolean;
   /** The counted ones among its ancestors and itself, outermost first. */
   readonly counters: readonly ParticleNode[];
   /** The number of leaves before it, which for a leaf is its index. */
   readonly leafIndex: number;
-  /** The id of its last descendant. */
+  /** The id of its last descendant. @internal */
   lastId: number;
+  /** @internal */
   emptiable = false;
   readonly depth: number;
-  /** The depth of the outermost group that can begin with it. */
+  /** The depth of the outermost group that can begin with it. @internal */
   readonly leadDepth: number;
-  /** In a sequence: the `lastId` of the next required sibling, past which no move from here can reach. */
+  /** In a sequence: the `lastId` of the next required sibling, past which no move from here can reach. @internal */
   horizon = Infinity;
-  /** Its row in the transition table. The plain branches of a choice share one, since the same things follow them. */
+  /** Its row in the transition table. The plain branches of a choice share one, since the same things follow them. @internal */
   readonly row: number;
 
   constructor(id: number, parent: ParticleNode | undefined, particle: Particle, leafIndex: number) {
@@ -56,6 +57,7 @@ export class ParticleNode {
     this.counters = this.counted ? [...outer, this] : outer;
   }
 
+  /** @internal */
   contains(node: ParticleNode): boolean {
     return this.id <= node.id && node.id <= this.lastId;
   }
@@ -67,7 +69,7 @@ export interface ParticleTree {
   readonly content: ParticleNode;
   readonly end: ParticleNode;
   readonly leaves: readonly ParticleNode[];
-  /** Whether it is an `all` group, whose leaves are counted and not followed. */
+  /** Whether it is an `all` group, whose leaves are counted and not followed. @internal */
   readonly unordered: boolean;
 }
 

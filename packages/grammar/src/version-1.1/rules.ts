@@ -11,8 +11,8 @@ import { derives } from '../components/derivation.js';
 import type { ContentState } from '../content-model/content-state.js';
 import type { XPathEngine } from '../xpath-engine.js';
 
-/** What XSD 1.1 adds to the checker. A grammar is given it, so that a bundle for XSD 1.0 alone has none of it. */
-export const XSD_11_RULES = {
+/** @internal */
+export const STEPS = {
   assertionCompiler,
   selectAlternative,
   assignWildcardChild,
@@ -22,6 +22,14 @@ export const XSD_11_RULES = {
   startAsserted,
   endAsserted,
 };
+
+/** What XSD 1.1 adds to the checker. A grammar is given it, so that a bundle for XSD 1.0 alone has none of it. */
+export interface Xsd11Rules {
+  /** @internal */
+  readonly steps: typeof STEPS;
+}
+
+export const XSD_11_RULES: Xsd11Rules = { steps: STEPS };
 
 function engineOf({ options }: CompiledGrammar): XPathEngine {
   if (options.engine) return options.engine;

@@ -16,7 +16,15 @@ const NUMBER_CONSTANT = /^var ([A-Z][A-Z\d_]+) = (-?\d[\de]*(?: \* \d+)?);$/gm;
  * a user's bundler takes for a constant. Names in capitals are never assigned or shadowed in this code.
  */
 export function inlineNumbers(code: string): string {
-  const numbers = new Map(Array.from(code.matchAll(NUMBER_CONSTANT), ([, name, number]) => [name, number]));
+  const numbers = new Map(
+    Array.from(code.matchAll(NUMBER_CONSTANT), ([, name, number = '']) => [
+      name,
+      number
+        .split(' * ')
+        .map(Number)
+        .reduce((a, b) => a * b),
+    ]),
+  );
   let result = '';
   let copied = 0;
   traverse(parse(code, { sourceType: 'module' }), (node, ancestors) => {
@@ -25,7 +33,7 @@ export function inlineNumbers(code: string): string {
     result += `${code.slice(copied, node.start ?? 0)}(${numbers.get(node.name)} /* ${node.name} */)`;
     copied = node.end ?? 0;
   });
-  return result + code.slice(copied);
+  return (result + code.slice(copied)).replace(NUMBER_CONSTANT, (_, name) => `const ${name} = ${numbers.get(name)};`);
 }
 
 function isUse(node: Node, parent: Node): boolean {

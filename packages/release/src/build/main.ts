@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { filesBelow, readManifest, workspaceFolder } from '../packages.js';
 import { asConstants, inlineNumbers } from './constants.js';
+import { withoutRepeatedFields } from './fields.js';
 import { shortening } from './private-names.js';
 
 const folder = process.cwd();
@@ -38,8 +39,13 @@ const { outputFiles = [] } = buildSync({
   ...(process.argv.includes('--shorten') && shortening(folder, sources)),
 });
 for (const file of built('.js')) rmSync(file);
-// An import for side effects alone would load a chunk for nothing, and make users' bundlers warn.
-const BARE_IMPORT = /^import "[^"]+";\n/gm;
 for (const { path, text } of outputFiles) {
-  writeFileSync(path, asConstants(inlineNumbers(text.replace(BARE_IMPORT, ''))));
+  writeFileSync(path, asConstants(inlineNumbers(withoutRepeatedFields(withImportsFirst(text)))));
+}
+
+/** One for side effects alone is left out: it would load a chunk for nothing, and make users' bundlers warn. */
+function withImportsFirst(code: string): string {
+  const statement = /^import [^;]*;\n/gm;
+  const imports = (code.match(statement) ?? []).filter((text) => !text.startsWith('import "'));
+  return imports.join('') + code.replace(statement, '');
 }

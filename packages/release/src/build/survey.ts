@@ -6,7 +6,7 @@ import { type Node, type Program, traverseFast } from '@babel/types';
 export interface Survey {
   /** The members of its classes, interfaces and object types. */
   readonly members: string[];
-  /** Its strings, any of which may serve as a key. */
+  /** Its strings that may serve as a key, which are all but those that are only compared. */
   readonly strings: string[];
   /** The keys of each object literal. */
   readonly literals: string[][];
@@ -30,10 +30,13 @@ function keyOf(node: Node): string {
 
 export function survey(tree: Node): Survey {
   const found: Survey = { members: [], strings: [], literals: [], identifiers: [] };
+  const compared = new Set<Node | null | undefined>();
   traverseFast(tree, (node) => {
+    if (node.type === 'SwitchCase') compared.add(node.test);
+    if (node.type === 'BinaryExpression' && node.operator.endsWith('==')) compared.add(node.right);
     if (MEMBER.test(node.type)) found.members.push(keyOf(node));
     if (node.type === 'ObjectExpression') found.literals.push(node.properties.map(keyOf).filter(Boolean));
-    if (node.type === 'StringLiteral') found.strings.push(node.value);
+    if (node.type === 'StringLiteral' && !compared.has(node)) found.strings.push(node.value);
     if (node.type === 'Identifier') found.identifiers.push(node.name);
   });
   return found;

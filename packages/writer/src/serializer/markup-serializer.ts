@@ -200,18 +200,19 @@ export class MarkupSerializer implements ContentHandler {
     if (space !== '') this.#content(this.#escaper.text(space));
   }
 
-  /** Called before each element at the top level. */
+  /** Called before each element at the top level. @internal */
   protected checkRoot?(name: QName): void;
-  /** Called before text at the top level. */
+  /** Called before text at the top level. @internal */
   protected checkLooseText?(markup: string): void;
-  /** Called at the end, with the name of the element that is still open, or `''`. */
+  /** Called at the end, with the name of the element that is still open, or `''`. @internal */
   protected checkEnd?(open: string): void;
 
-  /** Called for an end tag that has no start tag. */
+  /** Called for an end tag that has no start tag. @internal */
   protected refuseEndTag?(): never;
-  /** Called for text in an element whose children have been indented and sent, which takes a lookahead. */
+  /** Called for text in an element whose children have been indented and sent, which takes a lookahead. @internal */
   protected refuseLateText?(element: string): never;
 
+  /** @internal */
   protected writeDoctype(name: string, doctype: DoctypeOptions, subset?: string): void {
     this.#beforeMarkup();
     this.#output += doctypeMarkup(name, doctype, this.#escaper, subset);

@@ -3,7 +3,9 @@ import { expandedName, fatalError, prefixedName, quote, XML_NAMESPACE, XMLNS_NAM
 
 /** The namespaces at an element: as its producer gave them, and as they are written. */
 export interface Scopes {
+  /** @internal */
   readonly given: NamespaceContext;
+  /** @internal */
   readonly written: NamespaceContext;
 }
 
@@ -17,7 +19,7 @@ export interface RepairedTag<Name = QName> {
 
 /** How the names of a start tag get their prefixes and declarations. */
 export interface Naming {
-  /** Without it there are no namespaces, and names are written as they are. */
+  /** Without it there are no namespaces, and names are written as they are. @internal */
   repair?(
     name: QName,
     attributes: readonly Attribute[],
@@ -25,7 +27,7 @@ export interface Naming {
     outer: Scopes,
     isRoot: boolean,
   ): RepairedTag;
-  /** Refuses two attributes with one name. */
+  /** Refuses two attributes with one name. @internal */
   checkDistinct?(element: QName, attributes: readonly Attribute[]): void;
 }
 

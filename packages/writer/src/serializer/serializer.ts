@@ -33,6 +33,7 @@ export class Serializer extends MarkupSerializer {
     this.writeDoctype(doctype.name, doctype, subsetMarkup(doctype.internalSubset));
   }
 
+  /** @internal */
   protected override checkRoot({ local }: QName): void {
     if (this.#hasRoot && !this.#options.fragment) {
       throw structureError(`${quote(local)} would be a second root element. Use the option \`fragment\`.`);
@@ -40,20 +41,24 @@ export class Serializer extends MarkupSerializer {
     this.#hasRoot = true;
   }
 
+  /** @internal */
   protected override checkLooseText(markup: string): void {
     if (this.#options.fragment) return;
     throw structureError(`The text ${quote(markup)} is outside the root element. Use the option \`fragment\`.`);
   }
 
+  /** @internal */
   protected override refuseEndTag(): never {
     throw structureError('There is no open element to end.');
   }
 
+  /** @internal */
   protected override refuseLateText(element: string): never {
     const message = `Text follows children of ${quote(element)} that were indented and sent. Raise \`indentLookahead\`, or do not indent.`;
     throw fatalError('write-late-text', message);
   }
 
+  /** @internal */
   protected override checkEnd(open: string): void {
     if (open) throw structureError(`The element ${quote(open)} is still open.`);
     if (!this.#hasRoot && !this.#options.fragment) {

@@ -56,6 +56,10 @@ const WALKS_OVER_ELEMENTS: Readonly<Partial<Record<Axis, Walk>>> = {
   'following-sibling': along(nextElement, nextElement),
 };
 
+export function isAxis(name: string): name is Axis {
+  return Object.hasOwn(WALKS, name);
+}
+
 export function walkFor(axis: Axis, { kind }: NodeTest): Walk {
   return (kind === 'element' && WALKS_OVER_ELEMENTS[axis]) || WALKS[axis];
 }

@@ -23,7 +23,7 @@ export type Compiled<E> = { readonly uses: number } & (
       readonly evaluate: Evaluate<E, NodeSet>;
       /** Stops early, with a subset that includes the first node in document order. */
       readonly leading?: Evaluate<E, NodeSet>;
-      /** Stops early, with a subset that is empty only if the whole is. */
+      /** Stops early, with a subset that is empty only if the whole is. @internal */
       readonly sample?: Evaluate<E, NodeSet>;
     }
 );

@@ -8,7 +8,7 @@ let documentCount = 0;
 
 /** What the nodes of one tree share. */
 export abstract class Document {
-  /** Orders the nodes of different documents. */
+  /** Orders the nodes of different documents. @internal */
   readonly serial = documentCount++;
   systemId: string | undefined;
   unparsedEntities: readonly UnparsedEntity[] | undefined;
@@ -16,7 +16,7 @@ export abstract class Document {
   locations: Map<Node, Location> | undefined;
   abstract readonly root: Node;
   abstract elementById(id: string): Node | undefined;
-  /** Document order for two of its nodes, neither of them a namespace node. */
+  /** Document order for two of its nodes, neither of them a namespace node. @internal */
   abstract compare(a: Node, b: Node): number;
 }
 
@@ -31,6 +31,7 @@ export abstract class Node implements XmlNode {
   abstract readonly order: number;
   abstract readonly parent: Node | undefined;
   abstract readonly firstChild: Node | undefined;
+  /** @internal */
   abstract readonly lastChild: Node | undefined;
   abstract readonly nextSibling: Node | undefined;
   abstract readonly previousSibling: Node | undefined;
@@ -41,11 +42,12 @@ export abstract class Node implements XmlNode {
     return this.document.systemId;
   }
 
+  /** @internal */
   get firstElement(): Node | undefined {
     return elementFrom(this.firstChild);
   }
 
-  /** The next sibling that is an element. */
+  /** The next sibling that is an element. @internal */
   get nextElement(): Node | undefined {
     return elementFrom(this.nextSibling);
   }

@@ -1,23 +1,20 @@
 import type { QName } from '@xml/core';
 import type { NodeKind } from '../model/xml-node.js';
 
-export const AXES = [
-  'ancestor',
-  'ancestor-or-self',
-  'attribute',
-  'child',
-  'descendant',
-  'descendant-or-self',
-  'following',
-  'following-sibling',
-  'namespace',
-  'parent',
-  'preceding',
-  'preceding-sibling',
-  'self',
-] as const;
-
-export type Axis = (typeof AXES)[number];
+export type Axis =
+  | 'ancestor'
+  | 'ancestor-or-self'
+  | 'attribute'
+  | 'child'
+  | 'descendant'
+  | 'descendant-or-self'
+  | 'following'
+  | 'following-sibling'
+  | 'namespace'
+  | 'parent'
+  | 'preceding'
+  | 'preceding-sibling'
+  | 'self';
 export type Comparison = '=' | '!=' | '<' | '<=' | '>' | '>=';
 export type Arithmetic = '+' | '-' | '*' | 'div' | 'mod';
 

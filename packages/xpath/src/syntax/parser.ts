@@ -1,9 +1,9 @@
 import type { Location, QName } from '@xml/core';
 import { fatalError, quote } from '@xml/core/internal';
+import { isAxis } from '../evaluation/axes.js';
 import {
   ANY_DEPTH,
   type Arithmetic,
-  AXES,
   type Axis,
   type Comparison,
   type Expression,
@@ -151,8 +151,9 @@ class Parser {
     let axis: Axis = 'child';
     if (this.#take('@')) axis = 'attribute';
     else if (this.#peek(1).text === '::') {
-      axis = AXES.find((each) => this.#take(each)) ?? this.#expected('the name of an axis');
-      this.#index++;
+      const { text } = this.#peek();
+      axis = isAxis(text) ? text : this.#expected('the name of an axis');
+      this.#index += 2;
     }
     return { axis, test: this.#nodeTest(axis), predicates: this.#predicates() };
   }
