@@ -33,7 +33,7 @@ export function compileBinding(scope: Scope, slot: number): Instruction {
   const value = expressionIn(scope, 'select', asValue, "''");
   return immediate((frame) => {
     const bound = value(frame);
-    if (typeof bound === 'string') frame.run.sizeLimit.check(bound.length);
+    if (typeof bound === 'string') frame.run.sizeLimit(bound.length);
     frame.locals[slot] = bound;
   });
 }

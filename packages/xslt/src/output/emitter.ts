@@ -1,6 +1,6 @@
 import { type Attribute, type ContentHandler, NamespaceContext, type QName } from '@xml/core';
-import { type Limit, NODE_SIZE } from '../runtime/limit.js';
 import { expandedName, fatalError, quote, remember, sameName } from '@xml/core/internal';
+import { type Limit, NODE_SIZE } from '../runtime/limit.js';
 
 interface OpenElement {
   readonly name: QName;
@@ -100,7 +100,7 @@ export class Emitter {
 
   #grow(size: number): void {
     this.#size += size;
-    this.limit?.check(this.#size);
+    this.limit?.(this.#size);
   }
 
   #refuse(kind: string, name: string): false {

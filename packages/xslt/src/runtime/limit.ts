@@ -4,26 +4,20 @@ import { type Node, walk } from '@xml/xpath/internal';
 /** What a node counts for in a size, beside its characters. */
 export const NODE_SIZE = 100;
 
-/** A bound on a run. Unless the caller has set it, it grows with the documents that have been read. */
-export class Limit {
-  #most: number;
+/** Throws if an amount is past a bound on a run. */
+export type Limit = (amount: number) => void;
 
-  /** `allowance` is asked only when `base` is passed, which few runs do. */
-  constructor(
-    readonly option: string,
-    readonly given: number | undefined,
-    readonly base: number,
-    readonly allowance: () => number,
-  ) {
-    this.#most = given ?? base;
-  }
-
-  check(amount: number): void {
-    if (amount <= this.#most) return;
-    this.#most = this.given ?? this.base + this.allowance();
-    if (amount <= this.#most) return;
-    throw fatalError('xslt-limit', `The run is past \`${this.option}\`, ${this.#most}. Raise that if it is meant.`);
-  }
+/**
+ * Unless the caller has given it, the bound grows with the documents that have been read. `allowance` is asked only
+ * when `base` is passed, which few runs do.
+ */
+export function limitOf(option: string, given: number | undefined, base: number, allowance: () => number): Limit {
+  let most = given ?? base;
+  return (amount) => {
+    if (amount > most) most = given ?? base + allowance();
+    if (amount > most)
+      throw fatalError('xslt-limit', `The run is past \`${option}\`, ${most}. Raise that if it is meant.`);
+  };
 }
 
 export function sizeOf(roots: Iterable<Node | undefined>): number {

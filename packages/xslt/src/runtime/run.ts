@@ -10,7 +10,7 @@ import type { Documents } from './documents.js';
 import { Frame, NOTHING_PASSED } from './frame.js';
 import { Globals } from './globals.js';
 import { Keys } from './keys.js';
-import { Limit, sizeOf } from './limit.js';
+import { type Limit, limitOf, sizeOf } from './limit.js';
 import { type Pending, Scheduler, type Step, sequence } from './scheduling.js';
 
 function isDocument(value: unknown): value is Input {
@@ -29,7 +29,7 @@ export class Run {
   readonly maxTailCalls: number;
   readonly stepLimit: Limit;
   readonly sizeLimit: Limit;
-  steps = 0;
+  stepCount = 0;
   readonly #warned = new Set<Node>();
   /** The one moment that EXSLT's date functions call now. */
   readonly now = new Date();
@@ -52,8 +52,8 @@ export class Run {
     this.maxDepth = options.maxDepth ?? 20_000;
     this.maxTailCalls = options.maxTailCalls ?? 2_000_000;
     const inputSize = () => sizeOf([source, ...documents.roots.values()]);
-    this.stepLimit = new Limit('maxSteps', options.maxSteps, 2e7, () => 50 * inputSize());
-    this.sizeLimit = new Limit('maxSize', options.maxSize, 32e6, () => 20 * inputSize());
+    this.stepLimit = limitOf('maxSteps', options.maxSteps, 2e7, () => 50 * inputSize());
+    this.sizeLimit = limitOf('maxSize', options.maxSize, 32e6, () => 20 * inputSize());
     output.limit = this.sizeLimit;
     documents.register(source);
   }

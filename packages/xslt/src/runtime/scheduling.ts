@@ -111,7 +111,7 @@ export function forEachNode(run: Run, element: Node, nodes: NodeSet, visit: Visi
     if (--scheduler.untilPause < 0) return [later(index)];
     let pending: Pending;
     try {
-      run.stepLimit.check(++run.steps);
+      run.stepLimit(++run.stepCount);
       pending = visit(node, index + 1);
     } catch (error) {
       return scheduler.recover(error, element, later(index));
@@ -125,7 +125,7 @@ export function forEachNode(run: Run, element: Node, nodes: NodeSet, visit: Visi
 
 export function instantiate({ element, body }: Template, frame: Frame): Pending {
   const { scheduler, maxDepth, maxTailCalls, stepLimit } = frame.run;
-  stepLimit.check(++frame.run.steps);
+  stepLimit(++frame.run.stepCount);
   if (frame.depth > maxDepth) throw endless(element, `nested more than ${maxDepth} deep`, 'maxDepth');
   if (frame.tailCalls > maxTailCalls) throw endless(element, `chained more than ${maxTailCalls} times`, 'maxTailCalls');
   if (scheduler.nesting >= TEMPLATES_ON_THE_STACK || --scheduler.untilPause < 0) return [body.bind(undefined, frame)];
