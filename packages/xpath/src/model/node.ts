@@ -72,10 +72,8 @@ export abstract class Node implements XmlNode {
     walk(
       this,
       ({ kind, name, value, attributes, namespaces }) => {
-        if (kind === 'element') {
-          const plain = attributes.map(asEvent);
-          handler.startElement?.(name, plain, namespaces);
-        } else if (kind === 'comment') handler.comment?.(value);
+        if (kind === 'element') handler.startElement?.(name, attributes.map(asEvent), namespaces);
+        else if (kind === 'comment') handler.comment?.(value);
         else if (kind === 'processing-instruction') handler.processingInstruction?.(name.local, value);
         else if (kind !== 'root') handler.characters?.(value);
       },

@@ -19,7 +19,7 @@ export interface Duration {
 export const DAY = 86_400;
 
 const MOMENT =
-  /^(?:(-?(?:[1-9]\d*)?\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d:\d\d:\d\d)(\.\d+)?)?)?)?|--(\d\d)(?:--|-(\d\d))?|---(\d\d)|(\d\d:\d\d:\d\d)(\.\d+)?)(Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?$/;
+  /^(?:(-?(?:[1-9]\d*)?\d{4})(?:-(\d\d)(?:-(\d\d)(?:T((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(\.\d+)?)?)?)?|--(\d\d)(?:--|-(\d\d))?|---(\d\d)|((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(\.\d+)?)(Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?$/;
 const DURATION = /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
 
 export const padded = (number: number, width = 2) => String(number).padStart(width, '0');
@@ -44,10 +44,8 @@ export function parseMoment(text: string): Moment | undefined {
   const written = Number(year ?? 2000);
   const monthIndex = Number(month ?? 1) - 1;
   const clock = midnight(written < 0 ? written + 1 : written, monthIndex, Number(day ?? 1));
-  const [hours = 0, minutes = 0, seconds = 0] = time?.split(':').map(Number) ?? [];
-  if (written === 0 || clock.getUTCMonth() !== monthIndex || hours > 23 || minutes > 59 || seconds > 59)
-    return undefined;
-  clock.setUTCHours(hours, minutes, seconds);
+  if (written === 0 || clock.getUTCMonth() !== monthIndex) return undefined;
+  clock.setTime(clock.getTime() + Date.parse(`1970-01-01T${time ?? '00:00'}Z`));
   const fields = [year && 'Y', month && 'M', day && 'D', time && 'T'].join('');
   return { fields, clock, fraction: Number(match[5] ?? match[10] ?? 0), zone: match[11] ?? '' };
 }
@@ -66,29 +64,25 @@ function secondsText(seconds: number): string {
 export function formatMoment({ fields, clock, fraction, zone }: Moment): string {
   const year = yearOf(clock);
   if (Number.isNaN(year)) return '';
-  const time = clock.toISOString().slice(-13, -5) + secondsText(fraction).slice(1);
-  if (fields === 'T') return time + zone;
-  const date = [
-    (year < 0 ? '-' : '') + padded(Math.abs(year), 4),
-    padded(clock.getUTCMonth() + 1),
-    padded(clock.getUTCDate()),
-  ];
-  return date.slice(0, fields.length).join('-') + (fields.length > 3 ? `T${time}` : '') + zone;
+  // What follows the year is `-MM-DDThh:mm:ss`.
+  const rest = clock.toISOString().slice(-20, -5) + secondsText(fraction).slice(1);
+  if (fields === 'T') return rest.slice(7) + zone;
+  const shown = fields.length > 3 ? rest : rest.slice(0, 3 * fields.length - 3);
+  return (year < 0 ? '-' : '') + padded(Math.abs(year), 4) + shown + zone;
 }
 
 /** The moment as the local clock shows it. */
 export function localMoment(now: Date): Moment {
   const offset = -now.getTimezoneOffset();
-  const size = Math.abs(offset);
-  const zone = offset === 0 ? 'Z' : `${offset < 0 ? '-' : '+'}${padded(Math.floor(size / 60))}:${padded(size % 60)}`;
+  // The language fixes this text as `hh:mm:ss GMT+hhmm`, and a name.
+  const zone = offset === 0 ? 'Z' : now.toTimeString().replace(/.*?([+-]\d\d)(\d\d).*/, '$1:$2');
   const clock = new Date(Math.floor(now.getTime() / 1000) * 1000 + offset * 60_000);
   return { fields: 'YMDT', clock, fraction: 0, zone };
 }
 
 /** Whole seconds since 1970. A moment without a zone is taken to be in UTC. */
 export function epochSeconds({ clock, zone }: Moment): number {
-  const offset = (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4))) * 60;
-  return clock.getTime() / 1000 + (zone.startsWith('-') ? offset : -offset);
+  return (clock.getTime() + Date.parse(`1970-01-01T00:00${zone || 'Z'}`)) / 1000;
 }
 
 export function parseDuration(text: string): Duration | undefined {

@@ -39,14 +39,14 @@ function reading(fields: string, otherwise: Value, read: (clock: Date, moment: M
 }
 
 function sumOfDurations(texts: readonly string[]): string {
-  const total = { months: 0, seconds: 0 };
+  let [months, seconds] = [0, 0];
   for (const text of texts) {
     const duration = parseDuration(text);
     if (!duration) return '';
-    total.months += duration.months;
-    total.seconds += duration.seconds;
+    months += duration.months;
+    seconds += duration.seconds;
   }
-  return texts.length > 0 ? formatDuration(total) : '';
+  return texts.length > 0 ? formatDuration({ months, seconds }) : '';
 }
 
 /** The more specific of the two is cut to the fields of the other. */

@@ -21,6 +21,7 @@ import { instructionNamed } from '../instructions/body.js';
 import { compileDecimalPattern, DEFAULT_FORMAT } from '../numbering/decimal-format.js';
 import { rememberLast } from '../remember.js';
 import type { Frame } from '../runtime/frame.js';
+import { keyIndex } from '../runtime/keys.js';
 import type { Run } from '../runtime/run.js';
 import { requestAt } from '../stylesheet/modules.js';
 import type { Scope } from '../stylesheet/scope.js';
@@ -69,7 +70,7 @@ export function xsltFunctions(scope: Scope): Library {
       'node-set',
       [asString, asValue],
       function (this: Call, name, value) {
-        const index = this.environment.run.keys.index(expand(name), this.node.document);
+        const index = keyIndex(this.environment.run, expand(name), this.node.document);
         if (typeof value !== 'object' || value.length === 1) return index.get(stringOf(value)) ?? NO_NODES;
         return inDocumentOrder([...new Set(stringsOf(value))].flatMap((each) => index.get(each) ?? []));
       },

@@ -7,8 +7,8 @@ interface Style {
   readonly size: number;
 }
 
-/** A format token that is the first of these letters numbers with them. */
-const ALPHABETS = ['abcdefghijklmnopqrstuvwxyz', 'αβγδεζηθικλμνξοπρστυφχψω'];
+/** A format token that is the first letter of the Latin or the Greek alphabet numbers with that. */
+const ALPHABETS = [lettersFrom('a', 26), lettersFrom('α', 25).replace('ς', '')];
 const ROMAN = { m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 };
 const DIGIT = /\p{Nd}/u;
 
@@ -27,6 +27,10 @@ export function parseNumberFormat(format = '1'): (numbers: readonly number[], st
     });
     return numbers.length > 0 ? prefix + formatted.join('') + suffix : '';
   };
+}
+
+function lettersFrom(first: string, count: number): string {
+  return Array.from({ length: count }, (_, index) => String.fromCodePoint(first.charCodeAt(0) + index)).join('');
 }
 
 function formatToken(number: number, token: string, { isAlphabetic, separator, size }: Style): string {

@@ -16,55 +16,48 @@ import type { Run } from './run.js';
 
 type Index = Map<string, Node[]>;
 
-/** The indexes of `xsl:key` (§12.2), each built for a document when it is first used. */
-export class Keys {
-  readonly #run: Run;
-  readonly #indexes = new Map<ExpandedName, WeakMap<Document, Index | 'building'>>();
+/** The indexes of one run. */
+export type KeyIndexes = Map<ExpandedName, WeakMap<Document, Index | 'building'>>;
 
-  constructor(run: Run) {
-    this.#run = run;
+/** The index of an `xsl:key` (§12.2), which is built for a document when it is first used. */
+export function keyIndex(run: Run, name: ExpandedName, document: Document): ReadonlyMap<string, NodeSet> {
+  const indexes = remember(run.keys, name, () => new WeakMap());
+  let index = indexes.get(document);
+  if (index === 'building') throw fatalError('xslt-circular', `The key ${quote(name)} depends on itself.`);
+  if (index) return index;
+  const definitions = declared(run.program.keys, 'key', name);
+  indexes.set(document, 'building');
+  try {
+    index = buildIndex(run, definitions, document);
+  } finally {
+    indexes.delete(document);
   }
+  indexes.set(document, index);
+  return index;
+}
 
-  index(name: ExpandedName, document: Document): ReadonlyMap<string, NodeSet> {
-    const indexes = remember(this.#indexes, name, () => new WeakMap());
-    let index = indexes.get(document);
-    if (index === 'building') throw fatalError('xslt-circular', `The key ${quote(name)} depends on itself.`);
-    if (index) return index;
-    const definitions = declared(this.#run.program.keys, 'key', name);
-    indexes.set(document, 'building');
-    try {
-      index = this.#build(definitions, document);
-    } finally {
-      indexes.delete(document);
-    }
-    indexes.set(document, index);
-    return index;
-  }
-
-  #build(definitions: readonly Key[], { root }: Document): Index {
-    const run = this.#run;
-    const index: Index = new Map();
-    const keys = definitions.map(({ patterns, use }) => ({ matches: anyOf(patterns), use }));
-    const tests = definitions.flatMap(({ patterns }) => patterns.map(({ test }) => test));
-    const candidates = tests.map(compileNodeTest);
-    const mayBeAttribute = tests.some(({ kind = 'attribute' }) => kind === 'attribute');
-    const next = tests.every(({ kind }) => kind === 'element' || kind === 'attribute') ? nextElementWithin : nextWithin;
-    const visit = (node: Node) => {
-      if (!candidates.some((test) => test(node))) return;
-      const frame = new Frame(run, run.output, node);
-      for (const { matches, use } of keys) {
-        if (!matches(node, frame)) continue;
-        for (const value of stringsOf(use(node, 1, 1, frame))) {
-          const nodes = index.get(value);
-          if (!nodes) index.set(value, [node]);
-          else if (nodes.at(-1) !== node) nodes.push(node);
-        }
+function buildIndex(run: Run, definitions: readonly Key[], { root }: Document): Index {
+  const index: Index = new Map();
+  const keys = definitions.map(({ patterns, use }) => ({ matches: anyOf(patterns), use }));
+  const tests = definitions.flatMap(({ patterns }) => patterns.map(({ test }) => test));
+  const candidates = tests.map(compileNodeTest);
+  const mayBeAttribute = tests.some(({ kind = 'attribute' }) => kind === 'attribute');
+  const next = tests.every(({ kind }) => kind === 'element' || kind === 'attribute') ? nextElementWithin : nextWithin;
+  const visit = (node: Node) => {
+    if (!candidates.some((test) => test(node))) return;
+    const frame = new Frame(run, run.output, node);
+    for (const { matches, use } of keys) {
+      if (!matches(node, frame)) continue;
+      for (const value of stringsOf(use(node, 1, 1, frame))) {
+        const nodes = index.get(value);
+        if (!nodes) index.set(value, [node]);
+        else if (nodes.at(-1) !== node) nodes.push(node);
       }
-    };
-    for (let node: Node | undefined = root; node; node = next(node)) {
-      visit(node);
-      if (mayBeAttribute) for (const attribute of node.attributes) visit(attribute);
     }
-    return index;
+  };
+  for (let node: Node | undefined = root; node; node = next(node)) {
+    visit(node);
+    if (mayBeAttribute) for (const attribute of node.attributes) visit(attribute);
   }
+  return index;
 }

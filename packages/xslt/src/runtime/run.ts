@@ -5,11 +5,11 @@ import type { RunOptions } from '../api.js';
 import { locationOf } from '../errors.js';
 import { applyTemplates } from '../instructions/calls.js';
 import type { Emitter } from '../output/emitter.js';
-import type { Program } from '../stylesheet/program.js';
+import type { Global, Program } from '../stylesheet/program.js';
 import type { Documents } from './documents.js';
 import { Frame, NOTHING_PASSED } from './frame.js';
-import { Globals } from './globals.js';
-import { Keys } from './keys.js';
+import { evaluateGlobal } from './globals.js';
+import type { KeyIndexes } from './keys.js';
 import { type Limit, limitOf, sizeOf } from './limit.js';
 import { type Pending, Scheduler, type Step, sequence } from './scheduling.js';
 
@@ -23,8 +23,10 @@ export class Run {
   readonly program: Program;
   readonly options: RunOptions;
   readonly scheduler = new Scheduler();
-  readonly globals: Globals;
-  readonly keys = new Keys(this);
+  /** The values of the top-level variables and parameters that have been evaluated. */
+  readonly globals: (Value | undefined)[];
+  readonly globalsUnderWay = new Set<Global>();
+  readonly keys: KeyIndexes = new Map();
   readonly maxDepth: number;
   readonly maxTailCalls: number;
   readonly stepLimit: Limit;
@@ -48,7 +50,7 @@ export class Run {
     const { program, options } = documents;
     this.program = program;
     this.options = options;
-    this.globals = new Globals(this);
+    this.globals = Array.from(program.globals.values(), () => undefined);
     this.maxDepth = options.maxDepth ?? 20_000;
     this.maxTailCalls = options.maxTailCalls ?? 2_000_000;
     const inputSize = () => sizeOf([source, ...documents.roots.values()]);
@@ -63,7 +65,7 @@ export class Run {
     const element = program.principal;
     const steps: Step[] = Array.from(program.globals.values(), (global) => ({
       element: global.element,
-      execute: () => this.globals.evaluate(global),
+      execute: () => evaluateGlobal(this, global),
     }));
     const call = { element, mode: program.mode(''), isTail: true };
     steps.push({ element, execute: (frame) => applyTemplates(call, [source], NOTHING_PASSED, frame) });

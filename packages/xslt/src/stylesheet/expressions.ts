@@ -17,6 +17,7 @@ import { locationOf, within } from '../errors.js';
 import { compileFunctionCall } from '../functions/library.js';
 import { rememberLast } from '../remember.js';
 import type { Frame } from '../runtime/frame.js';
+import { globalValue } from '../runtime/globals.js';
 import type { Scope } from './scope.js';
 
 /** An expression whose context is that of an instruction. */
@@ -62,7 +63,7 @@ function compileVariable(name: QName, scope: Scope): Compiled<Frame> {
   return {
     type: 'any',
     uses: USES_ENVIRONMENT,
-    evaluate: (_node, _position, _size, frame) => frame.run.globals.valueOf(global),
+    evaluate: (_node, _position, _size, frame) => globalValue(frame.run, global),
   };
 }
 
