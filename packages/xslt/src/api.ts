@@ -3,7 +3,6 @@ import type {
   AsyncInput,
   AsyncResolver,
   Diagnostic,
-  Filter,
   Input,
   Location,
   Resolver,
@@ -84,9 +83,6 @@ export interface Stylesheet {
 
   /** Sends the output to any result, and returns what that built. A result that makes text follows `xsl:output`. */
   transformTo<T>(input: Input, result: Result<T>, options?: RunOptions): T;
-
-  /** A stage for a chain of handlers. It gathers a document, and plays the output when that ends. */
-  filter(options?: RunOptions): Filter;
 }
 
 /** What `compileStylesheetAsync` gives. `transformAsync` of `@xml/transform` runs any stylesheet in this way. */

@@ -3,7 +3,7 @@ import { parse } from '@xml/parser';
 import { stringResult } from '@xml/writer';
 import { compileXPath, parseTree, type XmlNode } from '@xml/xpath';
 import { describe, expect, it, vi } from 'vitest';
-import { compileStylesheet, compileStylesheetAsync } from './index.js';
+import { compileStylesheet, compileStylesheetAsync, stylesheetFilter } from './index.js';
 import { errorOf, evaluate, IDENTITY, main, resolverOf, run, sheet } from './stylesheets.fixture.js';
 
 describe('a run', () => {
@@ -43,7 +43,10 @@ describe('a run', () => {
 
   it('works as a stage between a parser and a handler', () => {
     const sink = stringResult().open();
-    parse('<r><a/><b/></r>', compileStylesheet(sheet(`${IDENTITY}<xsl:template match="a"/>`)).filter()(sink.handler));
+    parse(
+      '<r><a/><b/></r>',
+      stylesheetFilter(compileStylesheet(sheet(`${IDENTITY}<xsl:template match="a"/>`)))(sink.handler),
+    );
     expect(sink.close()).toBe('<r><b/></r>');
   });
 });

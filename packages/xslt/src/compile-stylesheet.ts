@@ -2,16 +2,8 @@ import type { AsyncInput, AsyncResolver, Input, Resolver, Result } from '@xml/co
 import { type Resolving, runResolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { parseAsync } from '@xml/parser';
 import { ASYNC_RUNNER, type AsyncTools, Cancellation, parseResolving, runAsync } from '@xml/parser/internal';
-import { handlerResult } from '@xml/writer';
 import { type Node, TreeBuilder } from '@xml/xpath/internal';
-import type {
-  AsyncRunOptions,
-  AsyncStylesheet,
-  AsyncStylesheetOptions,
-  RunOptions,
-  Stylesheet,
-  StylesheetOptions,
-} from './api.js';
+import type { AsyncRunOptions, AsyncStylesheet, AsyncStylesheetOptions, Stylesheet, StylesheetOptions } from './api.js';
 import { TEXT_RESULT } from './output/format.js';
 import { Documents } from './runtime/documents.js';
 import { transformAsync, transformTree } from './runtime/transformation.js';
@@ -72,27 +64,14 @@ function stylesheetFor(
   resolver: Resolver | undefined,
   asyncResolver: AsyncResolver | undefined = resolver,
 ): Stylesheet & { [ASYNC_RUNNER]: unknown } {
-  const documentsFor = (options: RunOptions = {}) =>
-    new Documents(program, { ...options, resolver: options.resolver ?? resolver });
   const transformTo: Stylesheet['transformTo'] = (input, result, options) => {
-    const documents = documentsFor(options);
+    const documents = new Documents(program, { ...options, resolver: options?.resolver ?? resolver });
     return transformTree(documents, documents.read(input), result);
   };
   return {
     transformTo,
     transform: (input, options) => transformTo(input, TEXT_RESULT, options),
-    filter: (options) => (next) => {
-      const documents = documentsFor(options);
-      const builder = documents.builder();
-      const endTree = builder.endDocument.bind(builder);
-      return Object.assign(builder, {
-        endDocument() {
-          endTree();
-          transformTree(documents, builder.root, handlerResult(next));
-        },
-        ready: () => next.ready?.(),
-      });
-    },
+
     [ASYNC_RUNNER]: <T>(input: AsyncInput, result: Result<T>, options: AsyncRunOptions, tools: AsyncTools) =>
       transformAsync(program, input, result, { ...options, resolver: options.resolver ?? asyncResolver }, tools),
   };

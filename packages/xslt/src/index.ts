@@ -9,4 +9,5 @@ export type {
   StylesheetOptions,
 } from './api.js';
 export { compileStylesheet, compileStylesheetAsync } from './compile-stylesheet.js';
+export { stylesheetFilter } from './stylesheet-filter.js';
 export { XSLTProcessor } from './xslt-processor.js';

@@ -3,6 +3,9 @@ import type { BuildOptions } from 'esbuild';
 import { parseFile, survey } from './survey.js';
 import { visibleNames } from './visible-names.js';
 
+/** Those that minified code has most of, which therefore compress best. */
+const LETTERS = [...'tensriolacudhmfpgxybwvESTNCADOIFRLM'];
+
 /** Members of the platform's objects that cannot be found on a prototype. */
 const PROTOCOLS = [
   'done',
@@ -41,9 +44,15 @@ export function shortening(folder: string, sources: readonly string[]): BuildOpt
     .filter((keys) => !keys.every((key) => own.has(key) || kept.has(key)));
   for (const name of [...tables.flat(), ...surveys.flatMap(({ strings }) => strings)]) kept.add(name);
   const names = [...own].filter((name) => /^[a-z]\w{2,}$/i.test(name) && !kept.has(name));
+  const identifiers = surveys.flatMap(({ identifiers }) => identifiers);
+  const uses = new Map(names.map((name) => [name, identifiers.filter((other) => other === name).length]));
+  names.sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0));
+  // A short name must not be one that is taken, such as `q` in saxes' parser, which ours extends.
+  const free = ['', ...LETTERS]
+    .flatMap((last) => LETTERS.map((first) => first + last))
+    .filter((name) => !kept.has(name) && !own.has(name));
   return {
     mangleProps: new RegExp(`^(?:${names.join('|')})$`),
-    // A short name must not be one that is taken, such as `q` in saxes' parser, which ours extends.
-    mangleCache: Object.fromEntries([...kept].filter((name) => /^\w\w?$/.test(name)).map((name) => [name, false])),
+    mangleCache: Object.fromEntries(names.map((name, index) => [name, free[index] ?? name])),
   };
 }

@@ -129,7 +129,7 @@ class MethodChooser implements ContentHandler {
   #choose(byDefault: Method): MethodSerializer {
     const serializer = this.#create(byDefault);
     this.#serializer = serializer;
-    serializer.startDocument?.();
+
     for (const event of this.#held) event(serializer);
     return serializer;
   }

@@ -18,7 +18,6 @@ export function xhtmlSerializer(xml: MarkupSerializer, encoding: string): Method
   let childless: QName | undefined;
   const send = (event: () => void) => (head ? head.push(event) : event());
   return {
-    startDocument: () => xml.startDocument(),
     startElement(name, attributes, namespaces) {
       const [language, other] = attributes.filter((each) => each.name.local === 'lang');
       const more = language?.name.namespace === XML_NAMESPACE && !other ? [plain('lang', language.value)] : [];

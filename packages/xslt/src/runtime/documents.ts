@@ -22,8 +22,8 @@ export class Documents {
     this.#canWait = canWait;
   }
 
-  builder(input?: AsyncInput): TreeBuilder {
-    return new TreeBuilder({ systemId: input && systemIdOf(input), strips: this.program.strips });
+  builder(input: AsyncInput): TreeBuilder {
+    return new TreeBuilder({ systemId: systemIdOf(input), strips: this.program.strips });
   }
 
   isReady(input: AsyncInput): input is Node {
