@@ -1,0 +1,52 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { asConstants, inlineNumbers } from './build/constants.js';
+import { withoutRepeatedFields } from './build/fields.js';
+import { shortening } from './build/private-names.js';
+
+test('only names that no other package can see, and that are never data, are shortened', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'xmlkit-build-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const files = {
+    'package.json': JSON.stringify({ exports: { '.': { types: './dist/index.d.ts' } } }),
+    'dist/index.d.ts': "export { run } from './run.js';",
+    'dist/run.d.ts': `interface Options { visible: 1 }
+      export interface State { hidden: 1 }
+      export declare function run(options: Options): void;`,
+    'src/run.ts': `interface All { visible: 1; hidden: 1; spelled: 1; tabled: 1; length: 1 }
+      const key = 'spelled';
+      const table = { tabled: 1, undeclared: 2 };`,
+  };
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  expect(Object.keys(shortening(folder, [join(folder, 'src/run.ts')]).mangleCache ?? {})).toEqual(['hidden']);
+});
+
+test('a function stays a declaration if it has a this, or can run before its place', () => {
+  const code = [
+    'var first = early();',
+    'function early() { return indirect(); }',
+    'function indirect() {}',
+    'function bound() { return this; }',
+    'async function plain(a) { return a; }',
+  ];
+  expect(asConstants(code.join('\n')).split('\n')).toEqual([
+    ...code.slice(0, 4),
+    'const plain = async (a) => { return a; };',
+  ]);
+});
+
+test('numbers are written out where they are used as values', () => {
+  expect(inlineNumbers('var SIZE = 2 * 8;\nuse(1 / SIZE, a.SIZE, { SIZE });')).toBe(
+    'const SIZE = 16;\nuse(1 / (16 /* SIZE */), a.SIZE, { SIZE });',
+  );
+});
+
+test('a field keeps its declaration unless the constructor always sets it', () => {
+  const members = '  sometimes;\n  constructor(a) { this.always = a; if (a) this.sometimes = a; }\n};';
+  expect(withoutRepeatedFields(`var A = class {\n  always;\n${members}`)).toBe(`var A = class {\n${members}`);
+});
