@@ -1,4 +1,4 @@
-import type { CanonicalOptions } from '@xml/writer';
+import { type CanonicalOptions, canonicalForm } from '@xml/writer';
 import { expect, it } from 'vitest';
 import { parseDocument, serialize } from './index.js';
 
@@ -44,4 +44,10 @@ it('refuses an ambiguous or missing subtree, and a relative namespace', () => {
   expect(() => canonical('<r><a ID="1"/><a ID="1"/></r>', { subtree })).toThrow(/more than one/);
   expect(() => canonical('<r/>', { subtree })).toThrow(/no element/);
   expect(() => canonical('<r xmlns="relative"/>')).toThrow(/absolute namespaces/);
+});
+
+it('takes the same canonicalForm as a marshaller', () => {
+  const xml = '<r xmlns:unused="urn:u"><!--c--></r>';
+  expect(canonical(xml, canonicalForm({ exclusive: true, comments: true }))).toBe('<r><!--c--></r>');
+  expect(canonical(xml, canonicalForm())).toBe('<r xmlns:unused="urn:u"></r>');
 });
