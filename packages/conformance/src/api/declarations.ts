@@ -19,6 +19,7 @@ const isTopLevel = (node: ts.Node) =>
 /**
  * From each package's name to the text of its public API: the exports of each entry point, then every declaration that
  * they mention and that no entry point exports, since a change to one of those reaches users too.
+ * Throws for an export that has no TSDoc.
  */
 export function describeApi(packages: readonly WorkspacePackage[]): Map<string, string> {
   const entriesOf = (found: WorkspacePackage) =>
@@ -54,6 +55,9 @@ export function describeApi(packages: readonly WorkspacePackage[]): Map<string, 
       if (listed.has(resolve(symbol))) return `${name}, as above`;
       listed.add(resolve(symbol));
       declarations.forEach(collect);
+      if (exported.has(resolve(symbol)) && resolve(symbol).getDocumentationComment(checker).length === 0) {
+        throw new Error(`The export ${name} has no TSDoc.`);
+      }
       const alias = symbol.name === name ? [] : [`// exported as ${symbol.name}`];
       return [...alias, ...declarations.map(print)].join('\n');
     };
