@@ -15,6 +15,7 @@ export interface LoadDtdOptions {
 
 /** The same, with a resolver that may be asynchronous. */
 export interface AsyncLoadDtdOptions extends Omit<LoadDtdOptions, 'resolver'> {
+  /** As for `loadDtd`, and it may answer with a promise or a stream. */
   readonly resolver?: AsyncResolver | undefined;
   /** Stops the work, which then rejects with the signal's reason. */
   readonly signal?: AbortSignalLike | undefined;
@@ -22,7 +23,7 @@ export interface AsyncLoadDtdOptions extends Omit<LoadDtdOptions, 'resolver'> {
 
 /**
  * A schema to generate code or bindings from, for a DTD file or the DOCTYPE of a document. Names get the namespaces
- * that the defaults of `xmlns` attributes give them, and every element is global.
+ * that the defaults of `xmlns` attributes give them, and every element is global. To validate, use `validateDtd`.
  *
  * @throws XmlError if the DTD is malformed or invalid, or uses a prefix that nothing binds.
  */

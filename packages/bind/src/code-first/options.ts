@@ -37,7 +37,9 @@ export interface LengthFacets {
 export interface SimpleTypeOptions extends NameOptions, LengthFacets {
   /** A regular expression of XSD, which matches the whole text and so has no `^` or `$`. */
   readonly pattern?: string | undefined;
+  /** Default: that of the built-in type, which it may only make stricter. */
   readonly whiteSpace?: 'preserve' | 'replace' | 'collapse' | undefined;
+  /** A bound is a number, or a value as XML spells it, such as `'2025-01-01'`. Default: that of the built-in type. */
   readonly minInclusive?: number | bigint | string | undefined;
   readonly minExclusive?: number | bigint | string | undefined;
   readonly maxInclusive?: number | bigint | string | undefined;

@@ -21,6 +21,7 @@ export interface JsonOptions extends Pick<MarshalOptions, 'fragment' | 'version'
 
 /** The options of a call that awaits its input. */
 export interface AsyncJsonOptions {
+  /** Aborting it releases the input and rejects with the signal's reason. */
   readonly signal?: AbortSignalLike | undefined;
 }
 

@@ -53,7 +53,9 @@ export interface MarshalOptions
   readonly cdataElements?: readonly (string | QName | ElementHandle)[] | undefined;
   /** With `false`, what the schema forbids is written too. What cannot be written is still refused. Default: `true`. */
   readonly validate?: boolean | undefined;
+  /** Is called before and after each object. Default: none. */
   readonly listener?: MarshalListener | undefined;
+  /** From `createAttachments`: binary content stands in its store, behind XOP includes. Default: it is inline. */
   readonly attachments?: Attachments | undefined;
 }
 

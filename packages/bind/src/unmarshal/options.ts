@@ -21,7 +21,9 @@ export interface UnmarshalOptions extends Omit<ParseOptions, 'namespaces'>, Repo
   readonly fragment?: boolean | undefined;
   /** Lets the context tell the location, element and type of every object, not only of roots. Default: `false`. */
   readonly locations?: boolean | undefined;
+  /** Is called before and after each object. Default: none. */
   readonly listener?: UnmarshalListener | undefined;
+  /** From `createAttachments`: binary content stands in its store, behind XOP includes. Default: it is inline. */
   readonly attachments?: Attachments | undefined;
 }
 

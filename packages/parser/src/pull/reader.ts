@@ -26,7 +26,10 @@ export interface XmlReader extends XmlCursor, Iterable<XmlEvent> {
   close(): void;
 }
 
-/** A pull reader, placed before the document's first event. It parses one slice of the input at a time, as needed. */
+/**
+ * A pull reader, placed before the document's first event. It parses one slice of the input at a time, as needed, so
+ * a fault in the document is an `XmlError` of the move that gets there.
+ */
 export function createReader(input: Input, options?: ParseOptions): XmlReader {
   return new Reader(input, options);
 }

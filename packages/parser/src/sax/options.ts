@@ -47,6 +47,7 @@ export interface ParseOptions {
   readonly namespaces?: boolean | undefined;
   /** The encoding of bytes, in place of what the document declares. A byte order mark still comes first. */
   readonly encoding?: string | undefined;
+  /** Bounds on the input. One that is left out has its default. */
   readonly limits?: Limits | undefined;
   /** A stage that the events pass through first, such as a validator. */
   readonly filter?: Filter | undefined;
