@@ -16,7 +16,8 @@ export function placed(error: unknown, element: Node): unknown {
   if (error instanceof XmlError) {
     if (error.location || !location) return error;
     const diagnostics = error.diagnostics.map((diagnostic) => ({ location, ...diagnostic }));
-    return new XmlError(diagnostics, error.cause === undefined ? undefined : { cause: error.cause });
+    // As the options, the error passes on its `cause` if it has one.
+    return new XmlError(diagnostics, error);
   }
   return isExhaustion(error)
     ? fatalError('xslt-limit', `The engine ran out of room: ${error.message}.`, location)

@@ -34,13 +34,13 @@ export function commonFunctions(): Library {
 export function compileDocument(scope: Scope, fallback: Instruction): Instruction {
   const attributes = scope.element.attributes
     .filter(({ name }) => name.namespace === '')
-    .map(({ name, value }) => ({ name: name.local, valueIn: compileValueTemplate(scope, name.local, value) }));
+    .map(({ name, value }) => [name.local, compileValueTemplate(scope, name.local, value)] as const);
   if (scope.attribute('href') === undefined) throw missingAttribute(scope.element, 'href');
   const body = compileBody(scope);
   return (frame) => {
     const { run } = frame;
     if (!run.options.resultFor) return fallback(frame);
-    const values = new Map(attributes.map(({ name, valueIn }) => [name, valueIn(frame)]));
+    const values = new Map(attributes.map(([name, valueIn]) => [name, valueIn(frame)]));
     const settings = mergeOutput({}, scope, (name) => values.get(name) || undefined);
     const { sink, output } = openOutput(run.options.resultFor(values.get('href') ?? ''), settings);
     run.openSinks.add(sink);

@@ -54,6 +54,11 @@ export function formatDate(moment: Moment, pattern: string): string {
   });
 }
 
+/** From 1, and 0 for none. */
+function monthNamed(word: string): number {
+  return MONTHS.findIndex((name) => name.slice(0, word.length > 3 ? undefined : 3).toLowerCase() === word) + 1;
+}
+
 /** Gives the format of XML Schema that has the fields of the pattern, or `''` if the text does not fit. */
 export function parseDate(text: string, pattern: string): string {
   const found: Record<string, string | undefined> = {};
@@ -66,10 +71,7 @@ export function parseDate(text: string, pattern: string): string {
     const value = letter ? new RegExp(`^(?:${shape})`).exec(rest)?.[0] : literalOf(piece, quoted);
     if (value === undefined || !rest.startsWith(value)) return '';
     rest = rest.slice(value.length);
-    const month = MONTHS.findIndex((name) =>
-      [name, name.slice(0, 3)].some((each) => each.toLowerCase() === value.toLowerCase()),
-    );
-    if (letter) found[letter] = letter === 'M' && isName ? String(month + 1) : value;
+    if (letter) found[letter] = letter === 'M' && isName ? String(monthNamed(value.toLowerCase())) : value;
   }
   const { y, M, d, H, k, K, h, a, m, s, S, z = found.Z } = found;
   const two = (value: string | number = 0) => padded(Number(value));

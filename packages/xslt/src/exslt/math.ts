@@ -2,15 +2,7 @@ import { asNodeSet, asNumber, asString, define, type NodeSet, numberOf } from '@
 import type { Library } from '../functions/library.js';
 
 // EXSLT spells the square root of two with a double R.
-const CONSTANTS = new Map([
-  ['PI', Math.PI],
-  ['E', Math.E],
-  ['SQRRT2', Math.SQRT2],
-  ['LN2', Math.LN2],
-  ['LN10', Math.LN10],
-  ['LOG2E', Math.LOG2E],
-  ['SQRT1_2', Math.SQRT1_2],
-]);
+const CONSTANTS = ['PI', 'E', 'SQRRT2', 'LN2', 'LN10', 'LOG2E', 'SQRT1_2'];
 
 const UNARY = ['abs', 'sqrt', 'log', 'exp', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan'] as const;
 
@@ -38,7 +30,9 @@ export function mathFunctions(): Library {
     random: define('number', [], Math.random),
     // As in libexslt, the precision counts characters, the decimal point among them.
     constant: define('number', [asString, asNumber], (name, precision) =>
-      numberOf(String(CONSTANTS.get(name)).slice(0, Math.max(precision, 0))),
+      numberOf(
+        String(CONSTANTS.includes(name) && Reflect.get(Math, name.replace('RR', 'R'))).slice(0, Math.max(precision, 0)),
+      ),
     ),
   };
 }

@@ -48,9 +48,9 @@ function align(text: string, field: string, alignment?: string): string {
 
 /** Longer search strings are replaced first, and what replaces one is not searched again. */
 function replace(text: string, search: Value, replacement: Value): NodeSet {
-  const searches = stringsOf(search).map((sought, index) => ({ sought, index }));
+  const searches = [...stringsOf(search).entries()];
   let pieces: (string | number)[] = [text];
-  for (const { sought, index } of searches.sort((a, b) => b.sought.length - a.sought.length)) {
+  for (const [index, sought] of searches.sort(([, a], [, b]) => b.length - a.length)) {
     pieces = pieces.flatMap((piece) => {
       if (typeof piece === 'number') return piece;
       return (sought === '' ? [...piece] : piece.split(sought)).flatMap((part) => [index, part]).slice(1);

@@ -31,10 +31,6 @@ import { isFunctionAvailable, type Library } from './library.js';
 export type Call = CallContext<Frame>;
 
 const IN_RUN = { uses: USES_ENVIRONMENT };
-const PROPERTIES = new Map<string, Value>([
-  ['version', 1],
-  ['vendor', 'xmlkit'],
-]);
 
 /** The functions that XSLT adds to XPath (§12, §15). */
 export function xsltFunctions(scope: Scope): Library {
@@ -61,7 +57,7 @@ export function xsltFunctions(scope: Scope): Library {
       [asValue, asFirstNode],
       function (this: Call, references: Value, ...base: [Node | undefined]) {
         if (base.length > 0 && !base[0])
-          scope.fail('xpath-type', 'The second argument of document() has no node to take a base URI from.');
+          scope.fail('xpath-type', 'Expected a node as the second argument of document() but found none.');
         return loadDocuments(references, base[0], scope, this.environment.run);
       },
       { ...IN_RUN, fewest: 1 },
@@ -101,7 +97,8 @@ export function xsltFunctions(scope: Scope): Library {
     ),
     'system-property': define('any', [asString], (name) => {
       const { namespace, local } = scope.resolve(name);
-      return (namespace === XSLT_NAMESPACE && PROPERTIES.get(local)) || '';
+      if (namespace !== XSLT_NAMESPACE) return '';
+      return local === 'version' ? 1 : local === 'vendor' ? 'xmlkit' : '';
     }),
     'element-available': define(
       'boolean',

@@ -4,7 +4,7 @@ import { compileDocument, EXSLT_COMMON } from '../exslt/common.js';
 import { compileNumber } from '../numbering/number.js';
 import { type Instruction, immediate, nothing, type Step, sequence } from '../runtime/scheduling.js';
 import type { Local, Scope } from '../stylesheet/scope.js';
-import { contentOf, isKnownElement, misplaced, xsltName } from '../stylesheet/vocabulary.js';
+import { contentOf, misplaced, xsltName } from '../stylesheet/vocabulary.js';
 import { compileApplyImports, compileApplyTemplates, compileCallTemplate } from './calls.js';
 import { compileChoose, compileForEach, compileIf, compileMessage } from './control.js';
 import {
@@ -87,11 +87,7 @@ export function compileBody(scope: Scope, { isTail = false, leading, before = []
   return sequence(steps);
 }
 
-export function compileLiteralStylesheet(scope: Scope): Instruction {
-  return sequence([{ element: scope.element, execute: compileInstruction(scope, false) }]);
-}
-
-function compileInstruction(scope: Scope, isTail: boolean): Instruction {
+export function compileInstruction(scope: Scope, isTail: boolean): Instruction {
   const { element } = scope;
   const name = xsltName(element);
   if (name === undefined) {
@@ -104,7 +100,7 @@ function compileInstruction(scope: Scope, isTail: boolean): Instruction {
   const compile = instructionNamed(name);
   if (compile) return compile(scope, isTail);
   if (!scope.forwardsCompatible) throw misplaced(element, element.parent ?? element);
-  return compileFallback(scope, isKnownElement(element) ? 'is not allowed here' : 'is not in XSLT 1.0');
+  return compileFallback(scope, 'is not an instruction of XSLT 1.0');
 }
 
 /** What runs in place of an instruction that is not available (§15). */

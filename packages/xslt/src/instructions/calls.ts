@@ -54,11 +54,7 @@ export function compileApplyTemplates(scope: Scope, isTail: boolean): Instructio
 export function compileApplyImports(scope: Scope, isTail: boolean): Instruction {
   return (frame) => {
     const rule =
-      frame.rule ??
-      scope.fail(
-        'xslt-no-current-rule',
-        'xsl:apply-imports needs a current template rule, and inside xsl:for-each there is none.',
-      );
+      frame.rule ?? scope.fail('xslt-no-current-rule', 'xsl:apply-imports has no current template rule here.');
     return applyRule({ element: scope.element, mode: rule.mode, isTail }, frame.callee(NOTHING_PASSED, isTail), rule);
   };
 }

@@ -60,7 +60,7 @@ function compileTextContent<Name>(
     const name = nameIn(frame);
     let text = '';
     const ignore = () => {
-      const message = `${prefixedName(scope.element.name)} can hold only text. Other nodes in it are left out.`;
+      const message = `${prefixedName(scope.element.name)} can hold only text. The rest is left out.`;
       frame.run.warn(scope.element, 'xslt-node-ignored', message);
     };
     const output = new Emitter({
@@ -98,7 +98,7 @@ export function compileProcessingInstruction(scope: Scope): Instruction {
   const targetIn = templateIn(scope, 'name', (text = '') => {
     const target = text.trim();
     if (isNcName(target) && target.toLowerCase() !== 'xml') return target;
-    return scope.fail('xslt-invalid-name', `${quote(text)} cannot be the name of a processing instruction.`);
+    return scope.fail('xslt-invalid-name', `Expected the name of a processing instruction but found ${quote(text)}.`);
   });
   return compileTextContent(scope, targetIn, (data, target, frame) =>
     frame.output.processingInstruction(target, data.replace(/^[ \t\r\n]+/, '').replaceAll('?>', '? >')),

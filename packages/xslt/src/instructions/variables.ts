@@ -2,7 +2,7 @@ import { prefixedName, quote } from '@xml/core/internal';
 import { asValue, type Node } from '@xml/xpath/internal';
 import { asFragment, FragmentBuilder } from '../output/fragments.js';
 import type { Frame } from '../runtime/frame.js';
-import { andThen, type Instruction, immediate, sequence } from '../runtime/scheduling.js';
+import { andThen, type Instruction, immediate } from '../runtime/scheduling.js';
 import { expressionIn } from '../stylesheet/expressions.js';
 import { requestAt } from '../stylesheet/modules.js';
 import type { Local, Scope } from '../stylesheet/scope.js';
@@ -36,10 +36,6 @@ export function compileBinding(scope: Scope, slot: number): Instruction {
     if (typeof bound === 'string') frame.run.sizeLimit(bound.length);
     frame.locals[slot] = bound;
   });
-}
-
-export function compileGlobal(scope: Scope): Instruction {
-  return sequence([{ element: scope.element, execute: compileBinding(scope, scope.slots.count++) }]);
 }
 
 /** A variable or a parameter in a template, and the instruction that gives it its value. */

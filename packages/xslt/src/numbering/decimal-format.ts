@@ -31,10 +31,7 @@ export function declareDecimalFormat(scope: Scope): void {
   const name = scope.nameIn('name');
   const { decimalFormats } = scope.program;
   if (JSON.stringify(decimalFormats.get(name) ?? format) !== JSON.stringify(format)) {
-    scope.fail(
-      'xslt-duplicate',
-      `The decimal format ${name ? quote(name) : 'without a name'} is declared twice, with different symbols.`,
-    );
+    scope.fail('xslt-duplicate', `There is another decimal format named ${quote(name)} with other symbols.`);
   }
   decimalFormats.set(name, format);
 }
@@ -73,8 +70,7 @@ export function compileDecimalPattern(pattern: string, format: DecimalFormat): (
   const [positive, negative, surplus] = parseSubpatterns(pattern, format);
   const parts = /^([#,]*(?:0[0,]*)?)(?:\.(0*)(#*))?$/.exec(positive.number);
   if (!parts || surplus) {
-    const expected = 'optional digits, then required ones, and the reverse after one decimal separator';
-    throw fatalError('xslt-invalid-format', `${quote(pattern)} is not a number format. Expected ${expected}.`);
+    throw fatalError('xslt-invalid-format', `Expected a number format such as "#,##0.0#" but found ${quote(pattern)}.`);
   }
   const [, whole = '', required = '', optional = ''] = parts;
   // As in Java, `#.##` counts as `0.##`: only a required fraction digit lets the whole part vanish.

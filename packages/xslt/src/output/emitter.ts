@@ -107,7 +107,7 @@ export class Emitter {
     if (!this.#open) return false;
     throw fatalError(
       'xslt-late-attribute',
-      `The ${kind} ${quote(name)} comes after children of ${quote(this.#open.name.local)}. It must come before them.`,
+      `The ${kind} ${quote(name)} comes after children of ${quote(this.#open.name.local)}, not before.`,
     );
   }
 

@@ -121,7 +121,7 @@ export class HtmlSerializer {
 
   processingInstruction(target: string, data: string): void {
     if (data.includes('>')) {
-      throw fatalError('write-invalid-pi', `A processing instruction in HTML cannot hold ">", as ${quote(data)} does.`);
+      throw fatalError('write-invalid-pi', `A processing instruction cannot hold ">" in HTML, found ${quote(data)}.`);
     }
     this.#append(this.#require(`<?${target}${data && ' '}${data}>`, 'a processing instruction'));
   }

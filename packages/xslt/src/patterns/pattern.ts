@@ -40,8 +40,7 @@ export function compilePattern(scope: Scope, source: string): Pattern[] {
     scope.fail('xslt-invalid-pattern', `${quote(source)} is not a pattern: ${problem}.`);
   return (syntax.kind === 'union' ? syntax.operands : [syntax]).map((alternative) => {
     const { start, steps } = alternative.kind === 'path' ? alternative : { start: alternative, steps: [] };
-    if (typeof start === 'object' && !isIdOrKey(start))
-      refuse('expected a path, or id() or key() with literal arguments');
+    if (typeof start === 'object' && !isIdOrKey(start)) refuse('expected a path, or id() or key() of literals');
     let matches = compileStart(start, compile);
     let atAnyDepth = false;
     for (const step of steps) {

@@ -15,8 +15,7 @@ export function limitOf(option: string, given: number | undefined, base: number,
   let most = given ?? base;
   return (amount) => {
     if (amount > most) most = given ?? base + allowance();
-    if (amount > most)
-      throw fatalError('xslt-limit', `The run is past \`${option}\`, ${most}. Raise that if it is meant.`);
+    if (amount > most) throw fatalError('xslt-limit', `The run is past ${most}. Raise \`${option}\` if that is meant.`);
   };
 }
 

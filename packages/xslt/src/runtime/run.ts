@@ -1,5 +1,6 @@
 import { type Input, type Sink, XmlError } from '@xml/core';
 import { remember } from '@xml/core/internal';
+import { hasMember } from '@xml/parser/internal';
 import { type Document, fromHost, type Node, type Value } from '@xml/xpath/internal';
 import type { RunOptions } from '../api.js';
 import { locationOf } from '../errors.js';
@@ -14,8 +15,11 @@ import { type Limit, limitOf, sizeOf } from './limit.js';
 import { type Pending, Scheduler, type Step, sequence } from './scheduling.js';
 
 function isDocument(value: unknown): value is Input {
-  if (typeof value !== 'object' || value === null) return false;
-  return value instanceof Uint8Array || 'emit' in value || ('systemId' in value && 'content' in value);
+  return (
+    value instanceof Uint8Array ||
+    hasMember(value, 'emit') ||
+    (hasMember(value, 'systemId') && hasMember(value, 'content'))
+  );
 }
 
 /** The state of one transformation. */

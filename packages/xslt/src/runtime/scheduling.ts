@@ -136,5 +136,5 @@ export function instantiate({ element, body }: Template, frame: Frame): Pending 
 }
 
 function endless(element: Node, how: string, option: string): Error {
-  return errorAt(element, 'xslt-recursion', `Templates are ${how}. If this recursion does end, raise \`${option}\`.`);
+  return errorAt(element, 'xslt-recursion', `Templates are ${how}. Raise \`${option}\` if that is meant.`);
 }

@@ -2,12 +2,12 @@ import { type ExpandedName, quote, remember, splitOnWhiteSpace } from '@xml/core
 import { type Node, numberOf } from '@xml/xpath/internal';
 import { within } from '../errors.js';
 import { compileAttributeSet } from '../instructions/attribute-sets.js';
-import { compileBody, compileLiteralStylesheet } from '../instructions/body.js';
-import { compileGlobal } from '../instructions/variables.js';
+import { compileBody, compileInstruction } from '../instructions/body.js';
+import { compileBinding } from '../instructions/variables.js';
 import { declareDecimalFormat } from '../numbering/decimal-format.js';
 import { mergeOutput } from '../output/settings.js';
 import { compilePattern } from '../patterns/pattern.js';
-import { nothing } from '../runtime/scheduling.js';
+import { nothing, sequence } from '../runtime/scheduling.js';
 import { compileExpression } from './expressions.js';
 import type { Modules, Rank } from './modules.js';
 import { Program, type Template } from './program.js';
@@ -91,7 +91,7 @@ function declarerFor(program: Program, whiteSpace: WhiteSpaceRule[]) {
     const template: Template = { element: scope.element, body: nothing };
     if (xsltName(scope.element) === undefined) {
       return () => {
-        template.body = compileLiteralStylesheet(scope);
+        template.body = sequence([{ element: scope.element, execute: compileInstruction(scope, false) }]);
         for (const pattern of compilePattern(scope, '/')) program.mode('').add(pattern, template, rank);
       };
     }
@@ -119,7 +119,7 @@ function declarerFor(program: Program, whiteSpace: WhiteSpaceRule[]) {
     const global = { name, element: scope.element, body: nothing, index: globals.get(name)?.index ?? globals.size };
     globals.set(name, global);
     return () => {
-      global.body = compileGlobal(scope);
+      global.body = sequence([{ element: scope.element, execute: compileBinding(scope, scope.slots.count++) }]);
     };
   }
 

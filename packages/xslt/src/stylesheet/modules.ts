@@ -112,6 +112,6 @@ function documentElementOf(root: Node): Node {
   throw errorAt(
     element,
     'xslt-not-a-stylesheet',
-    `Expected "stylesheet" or "transform" in the namespace ${XSLT_NAMESPACE}, or an element with xsl:version, but found ${quote(element.name.local)} in the namespace ${quote(element.name.namespace)}.`,
+    `Expected "stylesheet" in the namespace ${XSLT_NAMESPACE}, or xsl:version, but found ${quote(element.name.local)} in the namespace ${quote(element.name.namespace)}.`,
   );
 }
