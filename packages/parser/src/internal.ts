@@ -4,7 +4,7 @@ export { observeDtd, readSeparateDtd, rereadDoctype, type SeparateDtd } from './
 export { createByteDecoder } from './encoding/byte-decoder.js';
 export { decodedText } from './encoding/text.js';
 export { createPlayer } from './pull/events.js';
-export { ASYNC_RUNNER, type AsyncTools, runAsync } from './sax/async-runner.js';
+export { ASYNC_RUNNER, type AsyncRunner, type AsyncTools, runAsync } from './sax/async-runner.js';
 export { beforeReading, Cancellation, release } from './sax/cancellation.js';
 export { hasMember, parseSteps } from './sax/parse.js';
 export { parseStepsAsync } from './sax/parse-async.js';

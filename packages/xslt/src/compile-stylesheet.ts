@@ -1,9 +1,9 @@
-import type { AsyncInput, AsyncResolver, Input, Resolver, Result } from '@xml/core';
+import type { AsyncInput, AsyncResolver, Input, Resolver } from '@xml/core';
 import { type Resolving, runResolving, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { parseAsync } from '@xml/parser';
-import { ASYNC_RUNNER, type AsyncTools, Cancellation, parseResolving, runAsync } from '@xml/parser/internal';
+import { ASYNC_RUNNER, type AsyncRunner, Cancellation, parseResolving, runAsync } from '@xml/parser/internal';
 import { type Node, TreeBuilder } from '@xml/xpath/internal';
-import type { AsyncRunOptions, AsyncStylesheet, AsyncStylesheetOptions, Stylesheet, StylesheetOptions } from './api.js';
+import type { AsyncStylesheet, AsyncStylesheetOptions, Stylesheet, StylesheetOptions } from './api.js';
 import { TEXT_RESULT } from './output/format.js';
 import { Documents } from './runtime/documents.js';
 import { transformAsync, transformTree } from './runtime/transformation.js';
@@ -63,7 +63,7 @@ function stylesheetFor(
   program: Program,
   resolver: Resolver | undefined,
   asyncResolver: AsyncResolver | undefined = resolver,
-): Stylesheet & { [ASYNC_RUNNER]: unknown } {
+): Stylesheet & { [ASYNC_RUNNER]: AsyncRunner } {
   const transformTo: Stylesheet['transformTo'] = (input, result, options) => {
     const documents = new Documents(program, { ...options, resolver: options?.resolver ?? resolver });
     return transformTree(documents, documents.read(input), result);
@@ -72,7 +72,7 @@ function stylesheetFor(
     transformTo,
     transform: (input, options) => transformTo(input, TEXT_RESULT, options),
 
-    [ASYNC_RUNNER]: <T>(input: AsyncInput, result: Result<T>, options: AsyncRunOptions, tools: AsyncTools) =>
-      transformAsync(program, input, result, { ...options, resolver: options.resolver ?? asyncResolver }, tools),
+    [ASYNC_RUNNER]: (input, result, options, toolsFor) =>
+      transformAsync(program, input, result, options, toolsFor(asyncResolver)),
   };
 }

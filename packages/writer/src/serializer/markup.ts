@@ -41,7 +41,7 @@ export function doctypeMarkup(
   let identifiers = '';
   if (publicId !== undefined) {
     if (!PUBLIC_ID.test(publicId))
-      throw refuse(`${quote(publicId)} has a character that no public identifier may have.`);
+      throw refuse(`The public identifier ${quote(publicId)} has a character that is not allowed.`);
     if (systemId === undefined) throw refuse(`The public identifier ${quote(publicId)} needs a system identifier.`);
     identifiers = ` PUBLIC "${publicId}"`;
   }

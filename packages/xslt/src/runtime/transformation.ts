@@ -26,15 +26,13 @@ export async function transformAsync<T>(
   input: AsyncInput,
   result: Result<T>,
   options: AsyncRunOptions,
-  { parseAsync, cancellation }: AsyncTools,
+  [parse, resolver, wait]: AsyncTools,
 ): Promise<Awaited<T>> {
-  const { limits, signal } = options;
-  const resolver = cancellation.guard(options.resolver);
   const documents = new Documents(program, { ...options, resolver: undefined }, resolver !== undefined);
   const read = async (document: AsyncInput) => {
     if (documents.isReady(document)) return document;
     const builder = documents.builder(document);
-    await parseAsync(document, builder, { resolver, limits, signal });
+    await parse(document, builder);
     return builder.root;
   };
   const source = await read(input);
@@ -50,13 +48,13 @@ export async function transformAsync<T>(
         documents.roots.set(request.systemId, resource && documents.register(await read(resource)));
       }
       scheduler.needed = undefined;
-      for (const { handler } of run.openSinks) await cancellation.race(handler.ready?.());
-      await cancellation.race(Promise.all(run.closed.splice(0)));
+      for (const { handler } of run.openSinks) await wait(handler.ready?.());
+      await wait(Promise.all(run.closed.splice(0)));
     } catch (error) {
       work.throw(error);
     }
   }
-  return await cancellation.race(sink.close());
+  return await wait(sink.close());
 }
 
 function* steps(run: Run, sink: Sink<unknown>): Generator<void, void> {
