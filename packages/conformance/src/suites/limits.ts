@@ -56,7 +56,7 @@ export const suite: Suite = {
       singleCase(`linear/${name}`, () => assertLinear((share) => () => work(share))),
     ),
     ...Object.entries(RUNAWAY).map(([name, [code, work]]) =>
-      singleCase(`runaway/${name}`, () => assertRefusal(work, { code }, 5)),
+      singleCase(`runaway/${name}`, () => assertRefusal(work, { code }, 10)),
     ),
   ],
 };

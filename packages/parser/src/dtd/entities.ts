@@ -48,7 +48,9 @@ export function findEntity(state: ParseState, name: string, depth: number, exter
 export function* readEntity(state: ParseState, name: string, entity: Entity): Resolving<EntityText> {
   entity.text ??=
     (yield* load(state, entity.id, entity.location.systemId)) ?? failUnresolved(state, name, entity.id?.systemId);
-  expand(state, entity.text[0].length + COST_OF_A_REFERENCE);
+  const [text] = entity.text;
+  // Markup and further references need a tokenizer of their own.
+  expand(state, text.length + COST_OF_A_REFERENCE * (/[&<]/.test(text) ? 4 : 1));
   return entity.text;
 }
 

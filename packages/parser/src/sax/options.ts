@@ -17,7 +17,7 @@ export interface Limits {
   readonly textLength?: number | undefined;
   /**
    * The characters that declared entities may add, beyond five times the input read so far. Each reference counts
-   * as its replacement text and twenty more, and each default attribute as twenty. Character references and `&amp;` and its
+   * as its replacement text and twenty more (eighty if that is markup), and each default attribute as twenty. Character references and `&amp;` and its
    * kin are free. Default: 10,000,000.
    */
   readonly entityExpansion?: number | undefined;
