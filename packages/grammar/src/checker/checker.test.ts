@@ -118,7 +118,7 @@ test('assertions without an engine are refused', () => {
   const compiled = new CompiledGrammar([{ types: [{ complexType: 'T', assertions: [{ test: 'true()' }] }] }], {
     rules: XSD_11_RULES,
   });
-  const refusal = expect.objectContaining({ code: 'xpath-engine-missing' });
+  const refusal = expect.objectContaining({ code: 'assertions-unavailable' });
   expect(() => hear(['r', {}], { type: 'T' }, compiled)).toThrow(refusal);
 });
 

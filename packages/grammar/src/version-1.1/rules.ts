@@ -33,7 +33,7 @@ export const XSD_11_RULES: Xsd11Rules = { steps: STEPS };
 
 function engineOf({ options }: CompiledGrammar): XPathEngine {
   if (options.engine) return options.engine;
-  throw fatalError('xpath-engine-missing', 'The grammar has assertions or type alternatives, but no XPath engine.');
+  throw fatalError('assertions-unavailable', 'The grammar has assertions or type alternatives, but no XPath engine.');
 }
 
 function assertionCompiler(grammar: CompiledGrammar): AssertionFacetCompiler {

@@ -18,7 +18,7 @@ export interface ReportOptions {
 }
 
 /** Faults of the call or of the schema, which say nothing about the document. */
-const NOT_A_VERDICT = ['file-not-found', 'file-unreadable', 'invalid-input', 'xpath-engine-missing'];
+const NOT_A_VERDICT = ['file-not-found', 'file-unreadable', 'invalid-input', 'assertions-unavailable'];
 
 /** Gathers the diagnostics of one validation, and ends it by throwing when it is to stop. */
 export class Collector {
