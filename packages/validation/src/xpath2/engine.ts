@@ -4,8 +4,8 @@ import { evaluate, failureOf } from './evaluation.js';
 import { SubtreeBuilder } from './subtree.js';
 import { typedValue } from './values/casting.js';
 
-/** The XPath 2.0 engine for the assertions and type alternatives of XSD 1.1. Generated code passes it to the binder. */
-export const assertions: XPathEngine = {
+/** The XPath 2.0 engine for the assertions and type alternatives of XSD 1.1. */
+export const engine: XPathEngine = {
   holds(test, name, attributes, namespaces, systemId) {
     const builder = new SubtreeBuilder(systemId);
     builder.startElement(name, namespaces);

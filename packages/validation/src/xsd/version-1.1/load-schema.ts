@@ -1,8 +1,8 @@
 import type { AsyncInput, Input } from '@xml/core';
 import { withLaterBlocks } from '@xml/datatypes/internal';
 import { XSD_11_RULES } from '@xml/grammar/internal';
-import { assertions } from '../../assertions-v1.js';
 import type { Schema } from '../../schema/schema.js';
+import { engine } from '../../xpath2/engine.js';
 import type { Dialect } from '../dialect.js';
 import { load, loadAsync } from '../load.js';
 import type { AsyncLoadSchemaOptions, LoadSchemaOptions } from '../options.js';
@@ -29,7 +29,7 @@ import { checkAlternatives, lowerAlternatives, lowerAssertions } from './xpath-t
 
 const XSD_11: Dialect = {
   version: '1.1',
-  checking: { engine: assertions, rules: XSD_11_RULES },
+  checking: { engine, rules: XSD_11_RULES },
   syntax: SYNTAX,
   checkValue,
   wildcards: WILDCARDS_WITH_NAMES,
