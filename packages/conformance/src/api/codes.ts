@@ -33,7 +33,7 @@ export function findCodes(packages: readonly WorkspacePackage[]): string[] {
   const program = ts.createProgram(files, options);
   const checker = program.getTypeChecker();
 
-  function nameOfSlot(node: ts.Node): string | undefined {
+  function nameOfSlot(node: ts.Expression): string | undefined {
     const { parent } = node;
     if (ts.isParenthesizedExpression(parent) || (ts.isConditionalExpression(parent) && node !== parent.condition)) {
       return nameOfSlot(parent);
@@ -52,7 +52,7 @@ export function findCodes(packages: readonly WorkspacePackage[]): string[] {
         : undefined;
     }
     if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return undefined;
-    const index = parent.arguments?.findIndex((argument) => argument === node) ?? -1;
+    const index = parent.arguments?.indexOf(node) ?? -1;
     return checker.getResolvedSignature(parent)?.parameters[index]?.name;
   }
 
@@ -82,14 +82,11 @@ export function findCodes(packages: readonly WorkspacePackage[]): string[] {
 /** The codes that no page names. A page may leave out the clause of a rule, and may write `*` or `FACET` for a part. */
 export function undocumented(codes: readonly string[]): string[] {
   const withoutClause = (code: string) => code.replace(/(\.(\d+|[a-d*]))+$/, '');
+  const patternOf = (code: string) => new RegExp(`^${code.replaceAll('.', '\\.').replace(/\*|FACET/g, '.+')}$`);
   const manual = pagePaths().map((path) => readFileSync(join(workspaceFolder, path), 'utf8'));
-  const named = [...manual.join('\n').matchAll(/`([\w.*-]{5,})`/g)].map(
-    ([, name = '']) =>
-      new RegExp(
-        `^${withoutClause(name)
-          .replaceAll('.', '\\.')
-          .replace(/\*|FACET/g, '.+')}$`,
-      ),
-  );
-  return codes.filter((code) => !named.some((name) => name.test(withoutClause(code))));
+  const named = [...manual.join('\n').matchAll(/`([\w.*-]{5,})`/g)].map(([, name = '']) => withoutClause(name));
+  const patterns = named.map(patternOf);
+  const isNamed = (code: string) =>
+    patterns.some((pattern) => pattern.test(code)) || named.some((name) => patternOf(code).test(name));
+  return codes.filter((code) => !isNamed(withoutClause(code)));
 }
