@@ -49,6 +49,14 @@ describe('a run', () => {
     );
     expect(sink.close()).toBe('<r><b/></r>');
   });
+
+  it('keeps unparsed entities as a stage that strips white space', () => {
+    const sink = stringResult().open();
+    const body = main(`<o><xsl:value-of select="unparsed-entity-uri('e')"/></o>`);
+    const filter = stylesheetFilter(compileStylesheet(sheet(`<xsl:strip-space elements="*"/>${body}`)));
+    parse('<!DOCTYPE r [<!ENTITY e SYSTEM "urn:e" NDATA n>]><r/>', filter(sink.handler));
+    expect(sink.close()).toBe('<o>urn:e</o>');
+  });
 });
 
 describe('document()', () => {

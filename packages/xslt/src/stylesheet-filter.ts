@@ -1,6 +1,6 @@
-import { type Filter, forwardTo } from '@xml/core';
+import { type Filter, forwardTo, type Source } from '@xml/core';
 import { handlerResult } from '@xml/writer';
-import { TreeBuilder } from '@xml/xpath/internal';
+import { type Node, TreeBuilder } from '@xml/xpath/internal';
 import type { RunOptions, Stylesheet } from './api.js';
 
 /**
@@ -14,9 +14,22 @@ export function stylesheetFilter(stylesheet: Stylesheet, options?: RunOptions): 
       ...forwardTo(builder),
       endDocument() {
         builder.endDocument();
-        stylesheet.transformTo(builder.root, handlerResult(next), options);
+        stylesheet.transformTo(withEntities(builder.root), handlerResult(next), options);
       },
       ready: () => next.ready?.(),
     };
+  };
+}
+
+/** A stylesheet that strips white space plays the tree into another, and a tree plays no DOCTYPE. */
+function withEntities(root: Node): Source {
+  const { unparsedEntities } = root.document;
+  if (!unparsedEntities?.length) return root;
+  return {
+    systemId: root.systemId,
+    emit(handler) {
+      handler.doctype?.({ name: '', unparsedEntities });
+      root.emit(handler);
+    },
   };
 }
