@@ -1,14 +1,15 @@
-// Usage: main.js [throughput|memory|growth|start-up|cores]... [--filter REGEX] [--rounds N]
+// Usage: main.js [throughput|memory|growth|start-up|cores|limits]... [--filter REGEX] [--rounds N]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { growth } from './growth/section.js';
+import { limits } from './limits/section.js';
 import { memory } from './memory/section.js';
 import { consoleReport } from './report.js';
 import { cores } from './start-up/cores.js';
 import { startUp } from './start-up/section.js';
 import { throughput } from './throughput/section.js';
 
-const SECTIONS = new Map(Object.entries({ throughput, memory, growth, 'start-up': startUp, cores }));
+const SECTIONS = new Map(Object.entries({ throughput, memory, growth, 'start-up': startUp, cores, limits }));
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,

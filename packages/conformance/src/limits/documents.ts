@@ -30,6 +30,8 @@ export const PAST_A_LIMIT: Readonly<Record<string, () => Input>> = {
   'tokenLength, of a DOCTYPE': endless('<!DOCTYPE a [', () => `<!--${FILLER}-->`),
   textLength: endless('<a>', filler),
   'textLength, of CDATA': endless('<a><![CDATA[', filler),
+  'textLength, of brackets in CDATA': endless('<a><![CDATA[', () => ']'.repeat(65_536)),
+  'textLength, of references': endless('<a>', () => '&amp;'.repeat(13_000)),
   entityExpansion: () => `<!DOCTYPE a [${LAUGHS}]><a>&e30;</a>`,
   'entityExpansion, in a value': () => `<!DOCTYPE a [${LAUGHS}]><a b="&e30;"/>`,
   'entityExpansion, of elements': () => `<!DOCTYPE a [${LAUGHS.replace('"ha"', '"<a/>"')}]><a>&e30;</a>`,
