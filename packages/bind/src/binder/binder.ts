@@ -146,7 +146,7 @@ class DomBinder implements Binder<unknown> {
     const version = this.#root.ownerDocument.xmlVersion === '1.1' ? '1.1' : '1.0';
     const prefixes = Object.fromEntries(scopeAt(this.#root).inScope());
     const settings = { ...options, version, prefixes, listener: { beforeMarshal } } as const;
-    new Traversal(this.#mapping, settings, root, writable(version)(recorder), () => {}).run();
+    new Traversal(this.#mapping, settings, root, writable(version)(recorder)).run();
     return recorder.all;
   }
 

@@ -71,7 +71,8 @@ export function createContext(...parts: (Part | ContextOptions)[]): Context {
       const root = element ? rootOf(mapping, value, element) : namedRoot(mapping, value);
       try {
         // The writer has checks of its own, for the names in trees.
-        new Traversal(mapping, options, root, new Serializer(() => {}, { version: options.version }), () => {}).run();
+        const serializer = new Serializer(() => {}, { version: options.version });
+        new Traversal(mapping, options, root, serializer, () => serializer).run();
         return { valid: true, diagnostics: [] };
       } catch (error) {
         if (!(error instanceof XmlError && error.diagnostics.every(isValueDiagnostic))) throw error;

@@ -83,9 +83,11 @@ export class Mapping {
     return plan;
   }
 
-  use(element: CompiledElement, conversion?: Conversion, entryName = ''): ElementUse {
-    const { source, type, name } = element;
+  use(element: CompiledElement, conversion?: Conversion, entryName = '', name = element.name): ElementUse {
+    const { source, type, alternatives, fallback } = element;
     const converter = converterOf({ ...source, ...conversion }, this.adapterOf(source.type));
+    const isConverted = converter.adapter || converter.reference || converter.cdata;
+    const isPlain = !(type.source || alternatives || source.nillable || isConverted) && fallback === undefined;
     return {
       element,
       name,
@@ -93,7 +95,9 @@ export class Mapping {
       converter,
       nillable: !!source.nillable,
       entryName,
+      plainType: isPlain && !type.datatype?.usesNamespaces ? type.datatype : undefined,
       tagName: name,
+      preparedName: undefined,
       tagScope: undefined,
     };
   }
@@ -112,7 +116,7 @@ export class Mapping {
 
   /** An element of `xs:anyType`, whatever the context knows about its name. */
   treeUse(name: QName): ElementUse {
-    return { ...this.use(this.grammar.declaration(UNDECLARED)), name };
+    return this.use(this.grammar.declaration(UNDECLARED), undefined, '', name);
   }
 
   /** The plans of the types whose objects have an ID that references use. */

@@ -3,9 +3,9 @@ import type { ComplexTypeBinding, LeafBinding, ParticleBinding } from '../model/
 import type { Data } from '../model/values.js';
 import type { Mapping } from './mapping.js';
 import { Slot } from './slot.js';
-import { type Converter, converterOf } from './use.js';
+import { type Converter, converterOf, type NameUse } from './use.js';
 
-export interface AttributePlan {
+export interface AttributePlan extends NameUse {
   readonly property: string;
   readonly attribute: CompiledAttribute;
   readonly converter: Converter;
@@ -32,7 +32,10 @@ export class TypePlan {
   readonly rest: Slot | undefined;
   readonly properties: ReadonlySet<string>;
   readonly create: (() => object) | undefined;
-  #sharesProperties = false;
+  /** Whether its values are bare arrays, which stand for its one property. */
+  readonly isWrapper: boolean;
+  /** Whether the order of the slots depends on the object. */
+  #orderVaries: boolean;
 
   constructor(mapping: Mapping, type: CompiledType) {
     this.type = type;
@@ -41,11 +44,15 @@ export class TypePlan {
     const binding = (type.source ?? {}) as Partial<ComplexTypeBinding>;
     const { anyAttribute, content, mixed, openContent, property } = binding;
     this.binding = binding;
+    this.isWrapper = !!binding.wrapper;
+    this.#orderVaries = !!content && 'all' in content;
     this.create = mapping.factoryOf(binding);
     this.attributes = type.attributes.map((attribute, index) => {
       const source = binding.attributes?.[index];
       const converter = converterOf(source, mapping.adapterOf(source?.type));
-      return { property: source?.property ?? attribute.name.local, attribute, converter };
+      const { name } = attribute;
+      const property = source?.property ?? name.local;
+      return { property, attribute, converter, name, tagName: name, preparedName: undefined, tagScope: undefined };
     });
     this.otherAttributes = anyAttribute && (anyAttribute.property ?? (this.isAny ? 'attributes' : 'otherAttributes'));
     this.textProperty = type.datatype && (property ?? 'value');
@@ -73,7 +80,7 @@ export class TypePlan {
 
   /** Whether its values are objects of their own, which listeners hear of. Trees and wrapped lists are not. */
   get isObject(): boolean {
-    return !this.isAny && !this.binding.wrapper;
+    return !this.isAny && !this.isWrapper;
   }
 
   /** Whether a nil element of this type is an object, for the sake of its attributes. */
@@ -94,8 +101,8 @@ export class TypePlan {
 
   /** The slots in the order in which this object's are written. */
   slotsFor(object: Data): readonly Slot[] {
-    const { content } = this.binding;
-    if (!content || this.slots.length < 2 || !(this.#sharesProperties || 'all' in content)) return this.slots;
+    const content = this.#orderVaries && this.slots.length > 1 && this.binding.content;
+    if (!content) return this.slots;
     const order = 'all' in content ? Object.keys(object) : propertiesOnPath(content, object);
     const first = order.flatMap((name) => this.slots.filter((slot) => slot.property === name && slot !== this.rest));
     return [...new Set([...first, ...this.slots])];
@@ -110,7 +117,7 @@ export class TypePlan {
       const group = !!children;
       slot = this.slots.find((candidate) => candidate.property === property);
       if (slot) {
-        this.#sharesProperties = true;
+        this.#orderVaries = true;
       } else {
         const repeated = particle.repeated ?? (group || max !== 1);
         slot = new Slot(mapping, property, { repeated, tagged: particle.tagged ?? group, group, qualified });

@@ -33,17 +33,24 @@ export function converterOf(conversion: Conversion | undefined, typeAdapter: Ada
   };
 }
 
-/** An element declaration at one place where it is used. */
-export interface ElementUse {
-  readonly element: CompiledElement;
+/** The name of an element or attribute, and how it was last written. */
+export interface NameUse {
   readonly name: QName;
+  /** The name with its prefix, the same with its markup, and the scope in which they hold. */
+  tagName: QName;
+  preparedName: QName | undefined;
+  tagScope: NamespaceContext | undefined;
+}
+
+/** An element declaration at one place where it is used. */
+export interface ElementUse extends NameUse {
+  readonly element: CompiledElement;
   /** The declared type. */
   readonly type: CompiledType;
   readonly converter: Converter;
   readonly nillable: boolean;
   /** Its `name` in an entry. */
   readonly entryName: string;
-  /** The name with the prefix that it had when it was last written, and the scope in which that holds. */
-  tagName: QName;
-  tagScope: NamespaceContext | undefined;
+  /** Its simple type, if a value says all about the element: it has no default, `xsi:nil`, conversion or prefixes. */
+  readonly plainType: Datatype | undefined;
 }

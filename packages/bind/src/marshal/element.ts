@@ -1,4 +1,4 @@
-import type { NamespaceContext, QName } from '@xml/core';
+import type { Attribute, NamespaceContext, QName } from '@xml/core';
 import { nearestSpelling, quote, sameName } from '@xml/core/internal';
 import { literalText } from '@xml/datatypes/internal';
 import type { CompiledType } from '@xml/grammar/internal';
@@ -21,12 +21,16 @@ export interface OpenElement {
   readonly scope: NamespaceContext;
 }
 
+const NO_ATTRIBUTES: readonly Attribute[] = [];
+
 /** Writes one element at a time, but for its children. */
 export class ElementWriter {
   readonly speller: Speller;
   readonly #mapping: Mapping;
   readonly #options: MarshalOptions;
   readonly #emission: Emission;
+  /** Whether no option has a say in how simple values are written. */
+  readonly #allowsPlain: boolean;
   /** The type for the `xsi:type` of the current element. */
   #named: CompiledType | undefined;
   /** The simple value of the current element, and its text. */
@@ -38,6 +42,7 @@ export class ElementWriter {
     this.#mapping = mapping;
     this.#options = options;
     this.#emission = emission;
+    this.#allowsPlain = !options.cdataElements && !options.attachments;
   }
 
   /** `details` is where the `$` properties of a bare value are. Gives the element if it is left open. */
@@ -79,6 +84,31 @@ export class ElementWriter {
     return undefined;
   }
 
+  /** Most elements are a name around a simple value. Writes one of these, and tells whether this is one. */
+  writePlain(use: ElementUse, value: unknown, position: Position, scope: NamespaceContext): boolean {
+    const { speller } = this;
+    const { plainType } = use;
+    if (!plainType || value === null || !this.#allowsPlain) return false;
+    const name = speller.tag.knownName(use, scope, true);
+    if (!name) return false;
+    const emission = this.#emission;
+    const text = speller.text(plainType, value, position) ?? '';
+    const { checker, serializer } = emission;
+    const atOnce = serializer && speller.isPlain;
+    emission.position = position;
+    checker?.startElement(name, NO_ATTRIBUTES, scope);
+    if (!atOnce) emission.output?.startElement?.(name, NO_ATTRIBUTES, scope);
+    checker?.characters(text);
+    checker?.endElement();
+    if (atOnce) {
+      emission.serializer?.plainElement(name, text);
+    } else {
+      if (text) emission.output?.characters?.(text);
+      emission.output?.endElement?.(name);
+    }
+    return true;
+  }
+
   #alternative({ type, element }: ElementUse, value: unknown): CompiledType {
     if (!type.source || value === null || (isData(value) && value.$type !== undefined)) return type;
     const types = element.alternatives?.map((alternative) => this.#mapping.grammar.type(alternative.type)) ?? [];
@@ -88,8 +118,8 @@ export class ElementWriter {
   /** Finds the object and its actual type, and notes them in the position. */
   #takeObject(use: ElementUse, type: CompiledType, given: unknown, position: Position): void {
     const mapping = this.#mapping;
-    const { binding, slots } = mapping.plan(type);
-    const value = binding.wrapper && given !== REFUSED ? { [slots[0]?.property ?? '']: given } : given;
+    const plan = mapping.plan(type);
+    const value = plan.isWrapper && given !== REFUSED ? { [plan.slots[0]?.property ?? '']: given } : given;
     const isObject = isData(value);
     const object = isObject ? value : {};
     if (!isObject && (value !== undefined || use.element.fallback === undefined)) {
@@ -99,7 +129,7 @@ export class ElementWriter {
     position.object = object;
     const own = mapping.typeOfInstance(object);
     this.#named = own && own !== type ? own : this.#namedType(use, object, position);
-    position.plan = mapping.plan(this.#named ?? type);
+    position.plan = this.#named ? mapping.plan(this.#named) : plan;
     this.notify('beforeMarshal', position);
     this.checkProperties(position.plan, position);
     const { $nil = false } = object;
@@ -143,7 +173,7 @@ export class ElementWriter {
       const location = options?.noNamespaceSchemaLocation ?? hints?.$noNamespaceSchemaLocation;
       speller.xsi('noNamespaceSchemaLocation', location, position);
     }
-    return speller.tag.nameOf(use);
+    return speller.tag.nameOf(use, true);
   }
 
   #spell(
@@ -176,7 +206,7 @@ export class ElementWriter {
     if (output && text) {
       const bytes = attachments && type.datatype?.primitive === 'base64Binary' && this.#content;
       const included = bytes instanceof Uint8Array && attachments?.include(bytes, use.name, scope, output);
-      if (!included) emission.writeText(text, use.converter.cdata || this.asCdata(name, plan));
+      if (!included) emission.writeText(text, use.converter.cdata || this.asCdata(name, plan), this.speller.isPlain);
     }
     output?.endElement?.(name);
     if (plan) this.notify('afterMarshal', position);

@@ -2,6 +2,7 @@ import type { Attribute, ContentHandler, Diagnostic, NamespaceContext, QName } f
 import { quote, sameName, XSI_NAMESPACE } from '@xml/core/internal';
 import { describeValue } from '@xml/datatypes/internal';
 import { Checker, type CheckerOptions, type CompiledType, type ProblemDetail } from '@xml/grammar/internal';
+import type { Serializer } from '@xml/writer/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import { Report } from '../problems/report.js';
 import type { MarshalOptions, ValueDiagnostic } from './options.js';
@@ -13,6 +14,8 @@ export class Emission {
   readonly checker: Checker<Position> | undefined;
   /** `undefined` once the document has turned out invalid. */
   output: ContentHandler | undefined;
+  /** The output, while that is the marshaller's own serializer with nothing in between. */
+  serializer: Serializer | undefined;
   /** What the next event comes from. */
   position = new Position();
   /** In XSD 1.1, the type that the checker gave the last element. */
@@ -25,11 +28,13 @@ export class Emission {
     options: MarshalOptions,
     output: ContentHandler,
     root: Pick<CheckerOptions, 'element'>,
+    serializer: Serializer | undefined,
   ) {
     const { grammar } = mapping;
     const checks = options.validate !== false;
     this.report = new Report(options);
     this.output = output;
+    this.serializer = serializer === output ? serializer : undefined;
     if (!checks && grammar.version === '1.0') return;
     const ignore = () => {};
     const startElement = ({ type }: { type: CompiledType | undefined }) => {
@@ -51,7 +56,12 @@ export class Emission {
     this.output?.startElement?.(name, attributes, namespaces);
   }
 
-  writeText(text: string, cdata: boolean): void {
+  /** Plain text needs no escaping, so the serializer need not look at it again. */
+  writeText(text: string, cdata: boolean, isPlain: boolean): void {
+    if (isPlain && !cdata && this.serializer) {
+      this.serializer.plainText(text);
+      return;
+    }
     if (cdata) this.output?.startCdata?.();
     this.output?.characters?.(text);
     if (cdata) this.output?.endCdata?.();
@@ -76,7 +86,7 @@ export class Emission {
 
   #add(problem: ValueDiagnostic): void {
     this.report.add(problem);
-    if (this.report.errors.length > 0) this.output = undefined;
+    if (this.report.errors.length > 0) this.output = this.serializer = undefined;
   }
 
   #checkerProblem(diagnostic: Diagnostic, { mark = this.position, attribute, missing }: ProblemDetail<Position>): void {

@@ -53,6 +53,19 @@ const TEXT: Result<string> = {
   },
 };
 
+/**
+ * A traversal for each context that never runs. Without it, a full garbage collection between two calls makes V8
+ * forget the shapes of these objects and drop all optimized code, which doubled the time for a document of 4 MB.
+ */
+const idleTraversals = /* @__PURE__ */ new WeakMap<Mapping, Traversal>();
+
+function keepShapes(mapping: Mapping, { use }: Root): void {
+  if (idleTraversals.has(mapping)) return;
+  const serializer = new Serializer(() => {});
+  serializer.startDocument();
+  idleTraversals.set(mapping, new Traversal(mapping, {}, { use, value: undefined }, serializer));
+}
+
 export function rootOf(mapping: Mapping, value: unknown, element: ElementHandle): Root {
   const use = mapping.useOfHandle(element);
   if (use.name.local) return { use, value };
@@ -68,12 +81,17 @@ export function namedRoot(mapping: Mapping, element: unknown): Root {
 }
 
 export function createMarshaller(mapping: Mapping, defaults: MarshalOptions = {}): Marshaller {
-  const sourceOf = (root: Root, options: MarshalOptions, markMixed = () => {}): Source & AsyncSource => {
-    const traversal = (handler: ContentHandler) => new Traversal(mapping, options, root, handler, markMixed);
+  const sourceOf = (
+    root: Root,
+    options: MarshalOptions,
+    serializer?: () => Serializer | undefined,
+  ): Source & AsyncSource => {
+    const traversal = (handler: ContentHandler) => new Traversal(mapping, options, root, handler, serializer);
     return { emit: (handler) => traversal(handler).run(), emitAsync: (handler) => traversal(handler).runAsync() };
   };
 
   const connect = <Built>(result: Result<Built>, root: Root, overrides: MarshalOptions | undefined) => {
+    keepShapes(mapping, root);
     const options = { ...defaults, ...overrides };
     const { indent, version, standalone, doctype, declaration = !options.fragment, encoding = 'UTF-8' } = options;
     let serializer: Serializer | undefined;
@@ -94,7 +112,7 @@ export function createMarshaller(mapping: Mapping, defaults: MarshalOptions = {}
         return serializer;
       },
     };
-    return { sink: result.open(format), source: sourceOf(root, options, () => serializer?.markMixed()) };
+    return { sink: result.open(format), source: sourceOf(root, options, () => serializer) };
   };
 
   const write = <Built>(result: Result<Built>, root: Root, options?: MarshalOptions): Built => {

@@ -23,18 +23,22 @@ import { StartTag } from './start-tag.js';
 /** Stands for a value that has been refused. */
 export const REFUSED = Symbol();
 
-/** Finds nothing in most text, and is several times quicker than the exact test. */
-const UNUSUAL_CHARACTER = /[^\t\n\r -\uD7FF]/;
+/** Finds nothing in most text, which is then legal and needs no escaping as content. */
+const NOT_PLAIN = /[^\t\n -%'-;=?-~]/;
+/** Several times quicker than the exact test. */
+const MAYBE_ILLEGAL = /[^\t\n\r -\uD7FF]/;
 
 /** Turns values into the text and attributes of a start tag, and refuses those that have no spelling. */
 export class Speller {
   readonly tag: StartTag;
+  /** Whether the text that was spelt last needs no escaping as content. */
+  isPlain = false;
   readonly #mapping: Mapping;
   readonly #options: MarshalOptions;
   readonly #emission: Emission;
 
   constructor(mapping: Mapping, options: MarshalOptions, emission: Emission) {
-    this.tag = new StartTag(mapping, options);
+    this.tag = new StartTag(mapping, options, !!emission.serializer);
     this.#mapping = mapping;
     this.#options = options;
     this.#emission = emission;
@@ -68,10 +72,17 @@ export class Speller {
   text(datatype: Datatype, value: unknown, owner: Position, property?: string): string | undefined {
     if (value === REFUSED) return undefined;
     const text = formatValue(datatype, value, this.tag.prefixForValue);
-    if (typeof text === 'string' && !UNUSUAL_CHARACTER.test(text)) return text;
+    this.isPlain = typeof text === 'string' && !NOT_PLAIN.test(text);
+    if (typeof text === 'string' && (this.isPlain || !MAYBE_ILLEGAL.test(text))) return text;
     const position = property ? owner.at(property) : owner;
     if (typeof text === 'string') return this.legal(text, position);
     return this.#emission.refuse(position, text.code, text.message);
+  }
+
+  /** Text among elements, if XML can hold it. */
+  mixedText(text: string, position: Position): string | undefined {
+    this.isPlain = !NOT_PLAIN.test(text);
+    return this.isPlain || !MAYBE_ILLEGAL.test(text) ? text : this.legal(text, position);
   }
 
   /** The text, if XML can hold all its characters. What XML 1.1 adds is left to the writer. */
@@ -84,11 +95,12 @@ export class Speller {
 
   attributes({ attributes, otherAttributes }: TypePlan, object: Data, position: Position): void {
     if (otherAttributes) this.otherAttributes(object[otherAttributes], position.at(otherAttributes));
-    for (const { property, attribute, converter } of attributes) {
+    for (const use of attributes) {
+      const { property, attribute, converter } = use;
       let value = this.convert(object[property], converter, position, property);
       if (value === undefined && attribute.required) value = literalValue(attribute.datatype, attribute.fallback);
       const text = value === undefined ? value : this.text(attribute.datatype, value, position, property);
-      if (text !== undefined) this.tag.add(attribute.name, text);
+      if (text !== undefined) this.tag.addDeclared(use, text);
     }
   }
 

@@ -1,7 +1,8 @@
 import { type Attribute, NamespaceContext, type NamespaceDeclaration, type QName } from '@xml/core';
 import { isNcName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import { PreparedName } from '@xml/writer/internal';
 import type { Mapping } from '../mapping/mapping.js';
-import type { ElementUse } from '../mapping/use.js';
+import type { NameUse } from '../mapping/use.js';
 import type { MarshalOptions } from './options.js';
 
 const USUAL_PREFIXES = /* @__PURE__ */ new Map([
@@ -16,11 +17,14 @@ export class StartTag {
   clashed = false;
   readonly #preferred: ReadonlyMap<string, string>;
   readonly #chosen: ReadonlySet<string>;
+  /** Whether the names go to the marshaller's own serializer, which takes them with their markup. */
+  #prepares: boolean;
   #outer = NamespaceContext.empty;
-  /** The prefixes that this tag relies on, declared here or further out. */
+  /** The prefixes that this tag relies on, declared here or further out. Most tags need no such table. */
   #pinned: Map<string, string> | undefined;
 
-  constructor(mapping: Mapping, { prefixes = {} }: MarshalOptions) {
+  constructor(mapping: Mapping, { prefixes = {} }: MarshalOptions, prepares = false) {
+    this.#prepares = prepares;
     this.#preferred = mapping.components.prefixes;
     this.#chosen = new Set(Object.values(prefixes));
   }
@@ -41,7 +45,12 @@ export class StartTag {
   }
 
   #take(prefix: string, namespace: string): boolean {
-    this.#pinned ??= new Map();
+    if (!this.#pinned) {
+      this.#pinned = new Map();
+      for (const { name } of this.attributes) {
+        if (name.prefix && name.namespace !== XML_NAMESPACE) this.#pinned.set(name.prefix, name.namespace);
+      }
+    }
     if ((this.#pinned.get(prefix) ?? namespace) !== namespace) return false;
     this.#pinned.set(prefix, namespace);
     return true;
@@ -54,7 +63,11 @@ export class StartTag {
   prefixFor({ namespace, prefix }: QName, allowDefault = true): string {
     if (namespace === XML_NAMESPACE) return 'xml';
     if (namespace === '') {
-      if (allowDefault && !this.#take('', '')) this.clashed = true;
+      if (allowDefault && !this.#take('', '')) {
+        this.clashed = true;
+        // If the caller accepts a clash, the serializer mends it, and then its prefixes are no longer ours.
+        this.#prepares = false;
+      }
       return '';
     }
     const usable = (candidate: string | undefined): candidate is string =>
@@ -71,23 +84,41 @@ export class StartTag {
   }
 
   add(name: QName, value: string): void {
-    this.attributes.push({ name: name.namespace === '' ? name : this.qualify(name, false), value });
+    this.attributes.push({ name: this.#qualify(name, false), value });
   }
 
-  qualify(name: QName, allowDefault = true): QName {
-    return { namespace: name.namespace, local: name.local, prefix: this.prefixFor(name, allowDefault) };
+  /** Adds an attribute that its type declares. */
+  addDeclared(use: NameUse, value: string): void {
+    this.attributes.push({ name: this.nameOf(use, false), value });
   }
 
-  /** The element's name with its prefix. Most elements declare nothing, and are spelt as they were last time. */
-  nameOf(use: ElementUse): QName {
-    if (!this.#pinned && use.tagScope === this.#outer) return use.tagName;
-    const plain = !this.#pinned;
-    const name = this.qualify(use.name);
-    if (plain && this.scope() === this.#outer) {
-      use.tagName = name;
-      use.tagScope = this.#outer;
-    }
+  /** The name with its prefix. Most tags declare nothing, and their names are spelt as they were last time. */
+  nameOf(use: NameUse, isElement: boolean): QName {
+    if (this.#pinned) return this.#qualify(use.name, isElement);
+    return this.knownName(use, this.#outer, isElement) ?? this.#learnName(use, isElement);
+  }
+
+  /** The name as it was last written, if that was in this scope. */
+  knownName(use: NameUse, scope: NamespaceContext, isElement: boolean): QName | undefined {
+    if (use.tagScope !== scope) return undefined;
+    if (!this.#prepares) return use.tagName;
+    use.preparedName ??= PreparedName.of(use.tagName, isElement);
+    return use.preparedName;
+  }
+
+  #learnName(use: NameUse, isElement: boolean): QName {
+    const name = this.#qualify(use.name, isElement);
+    if (this.scope() !== this.#outer) return name;
+    if (use.tagName.prefix !== name.prefix) use.preparedName = undefined;
+    use.tagName = name;
+    use.tagScope = this.#outer;
+    this.#pinned = undefined;
     return name;
+  }
+
+  #qualify(name: QName, isElement: boolean): QName {
+    if (!isElement && name.namespace === '') return name;
+    return { namespace: name.namespace, local: name.local, prefix: this.prefixFor(name, isElement) };
   }
 
   scope(): NamespaceContext {

@@ -1,11 +1,13 @@
 import { type ContentHandler, type NamespaceContext, XmlError } from '@xml/core';
 import { quote } from '@xml/core/internal';
+import type { Serializer } from '@xml/writer/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Slot } from '../mapping/slot.js';
 import { SIDE_PROPERTIES } from '../mapping/type-plan.js';
 import type { ElementUse } from '../mapping/use.js';
 import { isQName } from '../model/handles.js';
 import { type Data, isData, itemMark } from '../model/values.js';
+import { Ancestors } from './ancestors.js';
 import { ElementWriter, type OpenElement } from './element.js';
 import { Emission } from './emission.js';
 import { bestFit } from './fit.js';
@@ -15,21 +17,18 @@ import { writeProlog } from './prolog.js';
 import { rootScope } from './root-scope.js';
 
 /** An open element and how far its children have got. */
-class Frame {
-  nextSlot = 0;
-  slot: Slot | undefined = undefined;
-  items: readonly unknown[] = NO_ITEMS;
-  nextItem = 0;
+interface Frame {
+  readonly outer: Frame | undefined;
+  readonly element: OpenElement;
+  readonly slots: readonly Slot[];
+  /** The object's `$tags`. */
+  readonly tags: unknown;
+  nextSlot: number;
+  slot: Slot | undefined;
+  items: readonly unknown[];
+  nextItem: number;
   /** Stands for the items while they have to be awaited. */
-  iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined = undefined;
-
-  constructor(
-    readonly outer: Frame | undefined,
-    readonly element: OpenElement,
-    readonly slots: readonly Slot[],
-    /** The value before any adapter, by which a cycle is known. */
-    readonly given: unknown,
-  ) {}
+  iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
 }
 
 const NO_ITEMS: readonly unknown[] = [];
@@ -54,20 +53,26 @@ export class Traversal {
   readonly #handler: ContentHandler;
   readonly #emission: Emission;
   readonly #writer: ElementWriter;
-  readonly #markMixed: () => void;
-  readonly #open = new Set<unknown>();
+  readonly #serializer: (() => Serializer | undefined) | undefined;
+  readonly #ancestors = new Ancestors();
   #frame: Frame | undefined;
   #mayAwait = false;
 
-  /** `markMixed` is called after the start of each element in which white space would count. */
-  constructor(mapping: Mapping, options: MarshalOptions, root: Root, handler: ContentHandler, markMixed: () => void) {
+  /** `serializer` gives the marshaller's own, if the events end there. It is told where white space would count. */
+  constructor(
+    mapping: Mapping,
+    options: MarshalOptions,
+    root: Root,
+    handler: ContentHandler,
+    serializer?: () => Serializer | undefined,
+  ) {
     const { element } = root.use;
     this.#mapping = mapping;
     this.#options = options;
     this.#root = root;
     this.#handler = handler;
-    this.#markMixed = markMixed;
-    this.#emission = new Emission(mapping, options, handler, element.name.local ? { element } : {});
+    this.#serializer = serializer;
+    this.#emission = new Emission(mapping, options, handler, element.name.local ? { element } : {}, serializer?.());
     this.#writer = new ElementWriter(mapping, options, this.#emission);
   }
 
@@ -142,12 +147,12 @@ export class Traversal {
         value === undefined && slot.required && !slot.tagged && slot.first?.element.fallback !== undefined;
       if (value === undefined && (!isImplied || element.object.$nil)) continue;
       this.#item(frame, slot, value, undefined);
-      return;
+      if (this.#frame !== frame) return;
     }
     this.#emission.position = element.position;
     this.#emission.end(element.name);
     this.#writer.notify('afterMarshal', element.position);
-    this.#open.delete(frame.given);
+    this.#ancestors.pop();
     this.#frame = frame.outer;
   }
 
@@ -155,7 +160,7 @@ export class Traversal {
     frame.slot = slot;
     frame.nextItem = 0;
     frame.items = Array.isArray(value) ? value : NO_ITEMS;
-    if (frame.element.object.$tags) this.#checkTags(frame, slot);
+    if (frame.tags) this.#checkTags(frame, slot);
     if (frame.items === value) return;
     const iterable = this.#mayAwait && typeof value === 'object' && !(value instanceof Uint8Array) && Object(value);
     frame.iterator = iterable ? (iterable[Symbol.asyncIterator] ?? iterable[Symbol.iterator])?.call(value) : undefined;
@@ -163,8 +168,8 @@ export class Traversal {
   }
 
   /** Tags go by index, so after a reordering they would pass to other items, or be lost. */
-  #checkTags({ element: { object, position }, items }: Frame, { property }: Slot): void {
-    for (const [step, tag] of Object.entries(Object(object.$tags))) {
+  #checkTags({ element: { position }, items, tags }: Frame, { property }: Slot): void {
+    for (const [step, tag] of Object.entries(Object(tags))) {
       if (!step.startsWith(`${property}[`) || !isData(tag) || typeof tag.$item !== 'string') continue;
       const index = Number.parseInt(step.slice(property.length + 1), 10);
       const isTagged = (item: unknown) => itemMark(item) === tag.$item;
@@ -174,16 +179,28 @@ export class Traversal {
     }
   }
 
-  #item({ element }: Frame, slot: Slot, item: unknown, index: number | undefined): void {
+  #item(frame: Frame, slot: Slot, item: unknown, index: number | undefined): void {
+    const { element } = frame;
+    const position = element.position.at(slot.property, index);
+    const isBare = !(slot.mixed || slot.open || slot.tagged || slot.group) && frame.tags === undefined;
+    const use = isBare ? slot.first : undefined;
+    if (!use) this.#variedItem(frame, slot, item, position);
+    else if (!this.#writer.writePlain(use, item, position, element.scope)) {
+      this.#element(use, item, undefined, position, element.scope);
+    }
+  }
+
+  /** An item that may be text or one of several elements, or that has a tag. */
+  #variedItem({ element, tags }: Frame, slot: Slot, item: unknown, position: Position): void {
     const mapping = this.#mapping;
     const emission = this.#emission;
-    const { object, scope } = element;
-    const position = element.position.at(slot.property, index);
+    const { speller } = this.#writer;
+    const { scope } = element;
     if (slot.mixed && typeof item === 'string') {
       emission.position = position;
-      if (!this.#writer.speller.legal(item, position)) return;
+      if (!speller.mixedText(item, position)) return;
       emission.checker?.characters(item);
-      emission.writeText(item, this.#writer.asCdata(element.name, element.plan));
+      emission.writeText(item, this.#writer.asCdata(element.name, element.plan), speller.isPlain);
     } else if (slot.open && isData(item) && isQName(item.name) && !mapping.typeOfInstance(item)) {
       if ('value' in item) this.#entry(mapping.useNamed(item.name), item, position, scope);
       else if (Array.isArray(item.children))
@@ -194,7 +211,7 @@ export class Traversal {
       if (use) this.#entry(use, item, position, scope);
       else emission.expected(position, describeEntries(slot), isData(item) && 'name' in item ? item.name : item);
     } else {
-      const tagged = isData(object.$tags) ? object.$tags[position.step] : undefined;
+      const tagged = isData(tags) ? tags[position.step] : undefined;
       const details = isData(tagged) ? tagged : undefined;
       let use = slot.group ? bestFit(mapping, item, slot.members.values(), ({ type }) => type) : slot.first;
       if (isQName(details?.$element)) use = mapping.useNamed(details.$element);
@@ -216,15 +233,25 @@ export class Traversal {
     position: Position,
     scope: NamespaceContext,
   ): void {
-    if (use.type.source && this.#open.has(value)) {
+    if (use.type.source && this.#ancestors.has(value)) {
       this.#emission.refuse(position, 'bind-cycle', 'The object contains itself, which XML cannot express.');
       return;
     }
     const element = this.#writer.write(use, value, details, position, scope);
     if (!element) return;
-    if (element.plan.rest?.mixed && this.#emission.output) this.#markMixed();
-    if (typeof value === 'object') this.#open.add(value);
-    this.#frame = new Frame(this.#frame, element, element.plan.slotsFor(element.object), value);
+    if (element.plan.rest?.mixed && this.#emission.output) this.#serializer?.()?.markMixed();
+    this.#ancestors.push(value);
+    this.#frame = {
+      outer: this.#frame,
+      element,
+      slots: element.plan.slotsFor(element.object),
+      tags: element.object.$tags,
+      nextSlot: 0,
+      slot: undefined,
+      items: NO_ITEMS,
+      nextItem: 0,
+      iterator: undefined,
+    };
   }
 }
 

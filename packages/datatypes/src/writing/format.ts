@@ -74,7 +74,8 @@ function textFor(type: Datatype, value: unknown, prefixFor: PrefixFor): string |
     const normalized = type.normalize(text);
     return normalized === text ? text : unwritable(value, `its white space would be read as ${quote(normalized)}`);
   }
-  if (type.usesNamespaces || type.patterns.every((automaton) => automaton.run(text).accepts)) return text;
+  if (type.patterns.length === 0 || type.usesNamespaces) return text;
+  if (type.patterns.every((automaton) => automaton.run(text).accepts)) return text;
   // In a union, another spelling may belong to another member.
   const readsBack = (spelling: string) =>
     !type.leaves[1] || sameValue(type.parse(spelling, NamespaceContext.empty), value);
@@ -87,6 +88,10 @@ function textFor(type: Datatype, value: unknown, prefixFor: PrefixFor): string |
  * declare it.
  */
 export function formatValue(type: Datatype, value: unknown, prefixFor: PrefixFor): string | Invalid {
+  // Most values are strings that stand for themselves.
+  if (typeof value === 'string' && type.space.kind === 'string') {
+    if (type.whiteSpace === 'preserve' || type.normalize(value) === value) return value;
+  }
   return (
     textFor(type, value, prefixFor) ??
     unwritable(value, `expected ${expectedValue(type)}${type.primitive ? ` for the type ${type.builtin}` : ''}`)

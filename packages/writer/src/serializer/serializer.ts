@@ -6,8 +6,8 @@ import { indentUnit } from './indenter.js';
 import { subsetMarkup } from './markup.js';
 import { MarkupSerializer } from './markup-serializer.js';
 import { NamespaceRepair, type Naming, WITHOUT_NAMESPACES } from './namespace-repair.js';
+import { PreparedName, PreparedTags } from './prepared-names.js';
 import { declare, prologFor } from './prolog.js';
-import { Tags } from './tags.js';
 
 export interface SerializerOptions extends WriteOptions {
   /** Text that is all white space makes an element mixed too, so that indenting only ever adds. */
@@ -42,7 +42,7 @@ export class Serializer extends MarkupSerializer {
     if (this.#started) throw structureError('The document has started already.');
     this.#started = true;
     [this.output, this.escaper] = declare(prologFor(this.#options, this.#encoding, source), this.#encoding);
-    this.tags = new Tags(this.escaper, this.#naming);
+    this.tags = new PreparedTags(this.escaper, this.#naming);
     if (this.output === '' || !this.frame.indents) return;
     // In a fragment, a line break here would be text.
     if (this.#options.fragment) this.frame.firstGap = 0;
@@ -90,6 +90,24 @@ export class Serializer extends MarkupSerializer {
     } else {
       this.#space += text;
     }
+  }
+
+  /** As `characters`, for text inside an element that needs no escaping. */
+  plainText(text: string): void {
+    if (this.frame.indents) this.characters(text);
+    else this.raw(text);
+  }
+
+  /** Writes a whole element inside the open one. It has no attributes or declarations, and its text needs no escaping. */
+  plainElement(name: QName, text: string): void {
+    const { frame } = this;
+    if (name instanceof PreparedName && text !== '' && !frame.indents) {
+      this.raw(name.startTag + text + name.endTag);
+      return;
+    }
+    this.startElement(name, [], frame.given);
+    this.characters(text);
+    this.endElement();
   }
 
   startCdata(): void {
