@@ -1,4 +1,4 @@
-import type { Attribute, NamespaceContext, QName } from '@xml/core';
+import type { NamespaceContext, QName } from '@xml/core';
 import { nearestSpelling, quote, sameName } from '@xml/core/internal';
 import { literalText } from '@xml/datatypes/internal';
 import type { CompiledType } from '@xml/grammar/internal';
@@ -11,6 +11,7 @@ import { bestFit, spells } from './fit.js';
 import type { MarshalListener, MarshalOptions } from './options.js';
 import type { Position } from './position.js';
 import { literalValue, REFUSED, Speller } from './spelling.js';
+import { NO_ATTRIBUTES } from './start-tag.js';
 
 /** An element whose start tag has been written and whose children are still to come. */
 export interface OpenElement {
@@ -20,8 +21,6 @@ export interface OpenElement {
   readonly name: QName;
   readonly scope: NamespaceContext;
 }
-
-const NO_ATTRIBUTES: readonly Attribute[] = [];
 
 /** Writes one element at a time, but for its children. */
 export class ElementWriter {
@@ -68,7 +67,7 @@ export class ElementWriter {
       if (tag.clashed) emission.expected(position, 'no default namespace where a name has none', value);
     }
     const scope = tag.scope();
-    emission.position = position;
+    emission.moveTo(position);
     emission.start(name, tag.attributes, scope);
 
     const { object, plan } = position;
@@ -84,18 +83,18 @@ export class ElementWriter {
     return undefined;
   }
 
-  /** Most elements are a name around a simple value. Writes one of these, and tells whether this is one. */
-  writePlain(use: ElementUse, value: unknown, position: Position, scope: NamespaceContext): boolean {
+  /** Most elements are a name around a simple value. Tells whether a child is such, and writes it if so. */
+  writePlain(use: ElementUse, value: unknown, { position, scope }: OpenElement, property: string, index?: number): boolean {
     const { speller } = this;
     const { plainType } = use;
     if (!plainType || value === null || !this.#allowsPlain) return false;
     const name = speller.tag.knownName(use, scope, true);
     if (!name) return false;
     const emission = this.#emission;
-    const text = speller.text(plainType, value, position) ?? '';
+    const text = speller.text(plainType, value, position, property, index) ?? '';
     const { checker, serializer } = emission;
     const atOnce = serializer && speller.isPlain;
-    emission.position = position;
+    emission.moveTo(position, property, index);
     checker?.startElement(name, NO_ATTRIBUTES, scope);
     if (!atOnce) emission.output?.startElement?.(name, NO_ATTRIBUTES, scope);
     checker?.characters(text);
@@ -147,7 +146,7 @@ export class ElementWriter {
     if (plan && object) {
       const { textProperty } = plan;
       if (plan.isAny) speller.namespaces(object.namespaces, position);
-      speller.attributes(plan, object, position);
+      if (plan.hasAttributes) speller.attributes(plan, object, position);
       if (textProperty && !position.standIn) {
         this.#content = speller.convert(object[textProperty], plan.textConverter, position, textProperty);
         if (!nil || this.#content !== undefined) this.#spell(use, plan.type, position, textProperty);
@@ -169,9 +168,10 @@ export class ElementWriter {
     }
     const options = position.outer ? undefined : this.#options;
     if (hints || options) {
-      speller.xsi('schemaLocation', options?.schemaLocation ?? hints?.$schemaLocation, position);
+      const locations = options?.schemaLocation ?? hints?.$schemaLocation;
       const location = options?.noNamespaceSchemaLocation ?? hints?.$noNamespaceSchemaLocation;
-      speller.xsi('noNamespaceSchemaLocation', location, position);
+      if (locations !== undefined) speller.xsi('schemaLocation', locations, position);
+      if (location !== undefined) speller.xsi('noNamespaceSchemaLocation', location, position);
     }
     return speller.tag.nameOf(use, true);
   }
@@ -198,7 +198,7 @@ export class ElementWriter {
     const { plan } = position;
     const text = this.#text;
     if (text) emission.checker?.characters(text);
-    if (plan?.textProperty) emission.position = position.at(plan.textProperty);
+    if (plan?.textProperty) emission.moveTo(position, plan.textProperty);
     emission.checker?.endElement();
 
     const { output } = emission;

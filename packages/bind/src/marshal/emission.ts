@@ -16,18 +16,19 @@ export class Emission {
   output: ContentHandler | undefined;
   /** The output, while that is the marshaller's own serializer with nothing in between. */
   serializer: Serializer | undefined;
-  /** What the next event comes from. */
-  position = new Position();
   /** In XSD 1.1, the type that the checker gave the last element. */
   checkedType: CompiledType | undefined;
   /** The paths of values that are missing or could not be written. What else the checker says about them is noise. */
   readonly #told = new Set<string>();
+  #owner = new Position();
+  #property: string | undefined;
+  #index: number | undefined;
 
   constructor(
     mapping: Mapping,
     options: MarshalOptions,
     output: ContentHandler,
-    root: Pick<CheckerOptions, 'element'>,
+    element: CheckerOptions['element'],
     serializer: Serializer | undefined,
   ) {
     const { grammar } = mapping;
@@ -41,7 +42,7 @@ export class Emission {
       this.checkedType = type;
     };
     this.checker = new Checker<Position>(grammar, {
-      ...root,
+      element,
       report: checks ? (diagnostic, detail) => this.#checkerProblem(diagnostic, detail) : ignore,
       mark: () => this.position,
       listener:
@@ -49,6 +50,18 @@ export class Emission {
       fragment: options.fragment,
       nilAnywhere: mapping.options.nilAnywhere,
     });
+  }
+
+  /** What the next event comes from. */
+  get position(): Position {
+    return this.#property === undefined ? this.#owner : this.#owner.at(this.#property, this.#index);
+  }
+
+  /** Moves to a position, or to a step from it. Most steps are never asked for, so they are not made here. */
+  moveTo(owner: Position, property?: string, index?: number): void {
+    this.#owner = owner;
+    this.#property = property;
+    this.#index = index;
   }
 
   start(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {

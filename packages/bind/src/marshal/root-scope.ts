@@ -12,10 +12,11 @@ const scopes = /* @__PURE__ */ new WeakMap<ElementUse, { key: string; scope: Nam
 
 /** The prefixes that the root declares. */
 export function rootScope(mapping: Mapping, use: ElementUse, options: MarshalOptions): NamespaceContext {
-  const key = JSON.stringify([options.prefixes, options.declareOnRoot]);
+  const { prefixes, declareOnRoot } = options;
+  const key = prefixes || declareOnRoot === false ? JSON.stringify([prefixes, declareOnRoot]) : '';
   const last = scopes.get(use);
   if (last?.key === key) return last.scope;
-  const chosen = NamespaceContext.empty.declare(Object.entries(options.prefixes ?? {}));
+  const chosen = NamespaceContext.empty.declare(Object.entries(prefixes ?? {}));
   const tag = new StartTag(mapping, options);
   const { elements, attributes } = reachableNamespaces(mapping, use);
   const { namespace } = use.name;
@@ -23,7 +24,7 @@ export function rootScope(mapping: Mapping, use: ElementUse, options: MarshalOpt
   if (!elements.has('') && !chosen.namespaceOf('') && chosen.prefixOf(namespace) === undefined) {
     tag.prefixFor({ namespace, local: '', prefix: '' });
   }
-  if (options.declareOnRoot !== false) {
+  if (declareOnRoot !== false) {
     for (const other of elements) if (other) tag.prefixFor({ namespace: other, local: '' });
     for (const other of attributes) tag.prefixFor({ namespace: other, local: '' }, false);
   }

@@ -23,15 +23,13 @@ import { StartTag } from './start-tag.js';
 /** Stands for a value that has been refused. */
 export const REFUSED = Symbol();
 
-/** Finds nothing in most text, which is then legal and needs no escaping as content. */
-const NOT_PLAIN = /[^\t\n -%'-;=?-~]/;
-/** Several times quicker than the exact test. */
+/** Finds nothing in most text, and is several times quicker than the exact test. */
 const MAYBE_ILLEGAL = /[^\t\n\r -\uD7FF]/;
 
 /** Turns values into the text and attributes of a start tag, and refuses those that have no spelling. */
 export class Speller {
   readonly tag: StartTag;
-  /** Whether the text that was spelt last needs no escaping as content. */
+  /** Whether the text that was spelt last is known to need no escaping as content. */
   isPlain = false;
   readonly #mapping: Mapping;
   readonly #options: MarshalOptions;
@@ -69,20 +67,23 @@ export class Speller {
     return plans.map(({ identifier }) => identifier && target[identifier]).find((id) => id !== undefined);
   }
 
-  text(datatype: Datatype, value: unknown, owner: Position, property?: string): string | undefined {
+  text(datatype: Datatype, value: unknown, owner: Position, property?: string, index?: number): string | undefined {
     if (value === REFUSED) return undefined;
     const text = formatValue(datatype, value, this.tag.prefixForValue);
-    this.isPlain = typeof text === 'string' && !NOT_PLAIN.test(text);
-    if (typeof text === 'string' && (this.isPlain || !MAYBE_ILLEGAL.test(text))) return text;
-    const position = property ? owner.at(property) : owner;
+    if (typeof text === 'string' && this.#isUsual(text)) return text;
+    const position = property === undefined ? owner : owner.at(property, index);
     if (typeof text === 'string') return this.legal(text, position);
     return this.#emission.refuse(position, text.code, text.message);
   }
 
   /** Text among elements, if XML can hold it. */
   mixedText(text: string, position: Position): string | undefined {
-    this.isPlain = !NOT_PLAIN.test(text);
-    return this.isPlain || !MAYBE_ILLEGAL.test(text) ? text : this.legal(text, position);
+    return this.#isUsual(text) ? text : this.legal(text, position);
+  }
+
+  #isUsual(text: string): boolean {
+    this.isPlain = this.#emission.serializer?.isPlain(text) === true;
+    return this.isPlain || !MAYBE_ILLEGAL.test(text);
   }
 
   /** The text, if XML can hold all its characters. What XML 1.1 adds is left to the writer. */
@@ -125,7 +126,6 @@ export class Speller {
   }
 
   xsi(local: string, value: unknown, position: Position): void {
-    if (value === undefined) return;
     if (typeof value !== 'string') this.#emission.expected(position, `a string for xsi:${local}`, value);
     else if (this.legal(value, position) !== undefined) this.tag.add({ namespace: XSI_NAMESPACE, local }, value);
   }

@@ -10,15 +10,17 @@ const USUAL_PREFIXES = /* @__PURE__ */ new Map([
   [XSD_NAMESPACE, 'xs'],
 ]);
 
+export const NO_ATTRIBUTES: readonly Attribute[] = [];
+
 /** The start tag that is being put together: its attributes, and the prefixes that its names and values need. */
 export class StartTag {
-  attributes: Attribute[] = [];
   /** Set when a value in no namespace came after one that relies on the default namespace. */
   clashed = false;
   readonly #preferred: ReadonlyMap<string, string>;
   readonly #chosen: ReadonlySet<string>;
   /** Whether the names go to the marshaller's own serializer, which takes them with their markup. */
   #prepares: boolean;
+  #attributes: Attribute[] | undefined;
   #outer = NamespaceContext.empty;
   /** The prefixes that this tag relies on, declared here or further out. Most tags need no such table. */
   #pinned: Map<string, string> | undefined;
@@ -29,9 +31,13 @@ export class StartTag {
     this.#chosen = new Set(Object.values(prefixes));
   }
 
+  get attributes(): readonly Attribute[] {
+    return this.#attributes ?? NO_ATTRIBUTES;
+  }
+
   /** With `noDefault` the tag has no default namespace, so that names in no namespace can be spelt. */
   begin(outer: NamespaceContext, noDefault = false): void {
-    this.attributes = [];
+    this.#attributes = undefined;
     this.#outer = outer;
     this.#pinned = noDefault ? new Map([['', '']]) : undefined;
     this.clashed = false;
@@ -84,12 +90,18 @@ export class StartTag {
   }
 
   add(name: QName, value: string): void {
-    this.attributes.push({ name: this.#qualify(name, false), value });
+    this.#append({ name: this.#qualify(name, false), value });
   }
 
   /** Adds an attribute that its type declares. */
   addDeclared(use: NameUse, value: string): void {
-    this.attributes.push({ name: this.nameOf(use, false), value });
+    this.#append({ name: this.nameOf(use, false), value });
+  }
+
+  #append(attribute: Attribute): void {
+    // The first `push` to an empty array would make room for seventeen.
+    if (this.#attributes) this.#attributes.push(attribute);
+    else this.#attributes = [attribute];
   }
 
   /** The name with its prefix. Most tags declare nothing, and their names are spelt as they were last time. */

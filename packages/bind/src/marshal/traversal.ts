@@ -72,7 +72,7 @@ export class Traversal {
     this.#root = root;
     this.#handler = handler;
     this.#serializer = serializer;
-    this.#emission = new Emission(mapping, options, handler, element.name.local ? { element } : {}, serializer?.());
+    this.#emission = new Emission(mapping, options, handler, element.name.local ? element : undefined, serializer?.());
     this.#writer = new ElementWriter(mapping, options, this.#emission);
   }
 
@@ -149,7 +149,7 @@ export class Traversal {
       this.#item(frame, slot, value, undefined);
       if (this.#frame !== frame) return;
     }
-    this.#emission.position = element.position;
+    this.#emission.moveTo(element.position);
     this.#emission.end(element.name);
     this.#writer.notify('afterMarshal', element.position);
     this.#ancestors.pop();
@@ -181,13 +181,12 @@ export class Traversal {
 
   #item(frame: Frame, slot: Slot, item: unknown, index: number | undefined): void {
     const { element } = frame;
-    const position = element.position.at(slot.property, index);
     const isBare = !(slot.mixed || slot.open || slot.tagged || slot.group) && frame.tags === undefined;
     const use = isBare ? slot.first : undefined;
-    if (!use) this.#variedItem(frame, slot, item, position);
-    else if (!this.#writer.writePlain(use, item, position, element.scope)) {
-      this.#element(use, item, undefined, position, element.scope);
-    }
+    if (use?.plainType && this.#writer.writePlain(use, item, element, slot.property, index)) return;
+    const position = element.position.at(slot.property, index);
+    if (use) this.#element(use, item, undefined, position, element.scope);
+    else this.#variedItem(frame, slot, item, position);
   }
 
   /** An item that may be text or one of several elements, or that has a tag. */
@@ -197,7 +196,7 @@ export class Traversal {
     const { speller } = this.#writer;
     const { scope } = element;
     if (slot.mixed && typeof item === 'string') {
-      emission.position = position;
+      emission.moveTo(position);
       if (!speller.mixedText(item, position)) return;
       emission.checker?.characters(item);
       emission.writeText(item, this.#writer.asCdata(element.name, element.plan), speller.isPlain);

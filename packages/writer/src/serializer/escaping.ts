@@ -16,11 +16,12 @@ export function characterReference(codePoint: number): string {
 
 /** Makes text fit for each place in a document, so that it reads back the same, or refuses it. */
 export class Escaper {
+  /** Finds the first character of text that needs a closer look. @internal */
+  readonly unusualText: RegExp;
   readonly #encoding: Encoding;
   readonly #version11: boolean;
   readonly #text: RegExp;
   readonly #attribute: RegExp;
-  readonly #plainText: RegExp;
   readonly #plainAttribute: RegExp;
 
   constructor(encoding: Encoding, version11: boolean) {
@@ -30,12 +31,12 @@ export class Escaper {
     this.#text = wide ? TEXT : NARROW_TEXT;
     this.#attribute = wide ? ATTRIBUTE : NARROW_ATTRIBUTE;
     // Most text needs nothing, and a test without flags finds that out soonest.
-    this.#plainText = new RegExp(this.#text.source);
+    this.unusualText = new RegExp(this.#text.source);
     this.#plainAttribute = new RegExp(this.#attribute.source);
   }
 
   text(text: string): string {
-    return this.#plainText.test(text) ? this.#escape(text, this.#text) : text;
+    return this.unusualText.test(text) ? this.#escape(text, this.#text) : text;
   }
 
   attribute(value: string): string {

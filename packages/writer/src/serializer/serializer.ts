@@ -92,13 +92,18 @@ export class Serializer extends MarkupSerializer {
     }
   }
 
-  /** As `characters`, for text inside an element that needs no escaping. */
+  /** Whether a text is legal and needs no escaping as content. */
+  isPlain(text: string): boolean {
+    return !this.escaper.unusualText.test(text);
+  }
+
+  /** As `characters`, for plain text inside an element. */
   plainText(text: string): void {
     if (this.frame.indents) this.characters(text);
     else this.raw(text);
   }
 
-  /** Writes a whole element inside the open one. It has no attributes or declarations, and its text needs no escaping. */
+  /** Writes a whole element inside the open one. It has no attributes or declarations, and its text is plain. */
   plainElement(name: QName, text: string): void {
     const { frame } = this;
     if (name instanceof PreparedName && text !== '' && !frame.indents) {
