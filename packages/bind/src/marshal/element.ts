@@ -83,18 +83,25 @@ export class ElementWriter {
     return undefined;
   }
 
-  /** Most elements are a name around a simple value. Tells whether a child is such, and writes it if so. */
-  writePlain(use: ElementUse, value: unknown, { position, scope }: OpenElement, property: string, index?: number): boolean {
+  /** Most elements are a name around a simple value. Tells whether this one is, and writes it if so. */
+  writePlain(
+    use: ElementUse,
+    value: unknown,
+    scope: NamespaceContext,
+    owner: Position,
+    property: string,
+    index?: number,
+  ): boolean {
     const { speller } = this;
     const { plainType } = use;
     if (!plainType || value === null || !this.#allowsPlain) return false;
     const name = speller.tag.knownName(use, scope, true);
     if (!name) return false;
     const emission = this.#emission;
-    const text = speller.text(plainType, value, position, property, index) ?? '';
+    const text = speller.text(plainType, value, owner, property, index) ?? '';
     const { checker, serializer } = emission;
     const atOnce = serializer && speller.isPlain;
-    emission.moveTo(position, property, index);
+    emission.moveTo(owner, property, index);
     checker?.startElement(name, NO_ATTRIBUTES, scope);
     if (!atOnce) emission.output?.startElement?.(name, NO_ATTRIBUTES, scope);
     checker?.characters(text);

@@ -53,17 +53,14 @@ const TEXT: Result<string> = {
   },
 };
 
-/**
- * A traversal for each context that never runs. Without it, a full garbage collection between two calls makes V8
- * forget the shapes of these objects and drop all optimized code, which doubled the time for a document of 4 MB.
- */
-const idleTraversals = /* @__PURE__ */ new WeakMap<Mapping, Traversal>();
+/** An idle traversal for each context. See "Specimens" in docs/architecture.md. */
+const specimens = /* @__PURE__ */ new WeakMap<Mapping, Traversal>();
 
-function keepShapes(mapping: Mapping, { use }: Root): void {
-  if (idleTraversals.has(mapping)) return;
+function keepSpecimen(mapping: Mapping, { use }: Root): void {
+  if (specimens.has(mapping)) return;
   const serializer = new Serializer(() => {});
   serializer.startDocument();
-  idleTraversals.set(mapping, new Traversal(mapping, {}, { use, value: undefined }, serializer));
+  specimens.set(mapping, new Traversal(mapping, {}, { use, value: undefined }, serializer));
 }
 
 export function rootOf(mapping: Mapping, value: unknown, element: ElementHandle): Root {
@@ -91,7 +88,7 @@ export function createMarshaller(mapping: Mapping, defaults: MarshalOptions = {}
   };
 
   const connect = <Built>(result: Result<Built>, root: Root, overrides: MarshalOptions | undefined) => {
-    keepShapes(mapping, root);
+    keepSpecimen(mapping, root);
     const options = { ...defaults, ...overrides };
     const { indent, version, standalone, doctype, declaration = !options.fragment, encoding = 'UTF-8' } = options;
     let serializer: Serializer | undefined;

@@ -180,12 +180,12 @@ export class Traversal {
   }
 
   #item(frame: Frame, slot: Slot, item: unknown, index: number | undefined): void {
-    const { element } = frame;
+    const { position: owner, scope } = frame.element;
     const isBare = !(slot.mixed || slot.open || slot.tagged || slot.group) && frame.tags === undefined;
     const use = isBare ? slot.first : undefined;
-    if (use?.plainType && this.#writer.writePlain(use, item, element, slot.property, index)) return;
-    const position = element.position.at(slot.property, index);
-    if (use) this.#element(use, item, undefined, position, element.scope);
+    if (use?.plainType && this.#writer.writePlain(use, item, scope, owner, slot.property, index)) return;
+    const position = owner.at(slot.property, index);
+    if (use) this.#element(use, item, undefined, position, scope);
     else this.#variedItem(frame, slot, item, position);
   }
 
@@ -222,7 +222,9 @@ export class Traversal {
   #entry(use: ElementUse, entry: Data, position: Position, scope: NamespaceContext): void {
     position.object = entry;
     this.#writer.checkProperties(ENTRY, position);
-    this.#element(use, entry.value, entry, position.at('value'), scope);
+    const { value } = entry;
+    if (use.plainType && !hasDetails(entry) && this.#writer.writePlain(use, value, scope, position, 'value')) return;
+    this.#element(use, value, entry, position.at('value'), scope);
   }
 
   #element(
@@ -253,6 +255,13 @@ export class Traversal {
     };
   }
 }
+
+/** Whether an entry says anything about its start tag. */
+function hasDetails({ $type, $attributes, $namespaces, $schemaLocation, $noNamespaceSchemaLocation }: Data): boolean {
+  return [$type, $attributes, $namespaces, $schemaLocation, $noNamespaceSchemaLocation].some(isGiven);
+}
+
+const isGiven = (detail: unknown) => detail !== undefined;
 
 function describeEntries({ members, open }: Slot): string {
   const names = [...members.keys()].slice(0, 20).map(quote);
