@@ -32,14 +32,19 @@ export function isSafeInteger(type: Datatype): boolean {
   );
 }
 
-/** The value of a short run of digits, or NaN. */
-function plainInteger(text: string): number {
-  let value = text.length > 0 && text.length <= SAFE_DIGITS ? 0 : Number.NaN;
+/** The value of a few digits with at most so many of them after a point, or NaN. With -1 no point is allowed. */
+function plainDecimal(text: string, fractionDigits: number): number {
+  let value = text.length <= SAFE_DIGITS ? 0 : Number.NaN;
+  let scale = 0;
   for (let index = 0; index < text.length && value >= 0; index++) {
     const digit = text.charCodeAt(index) - 0x30;
-    value = digit >= 0 && digit <= 9 ? value * 10 + digit : Number.NaN;
+    scale *= 10;
+    if (digit >= 0 && digit <= 9) value = value * 10 + digit;
+    else if (digit === -2 && !scale && index > 0 && text.length - index - 1 <= fractionDigits) scale = 1;
+    else value = Number.NaN;
   }
-  return value;
+  // Both are exact, so the quotient is rounded as `Number` would round the text.
+  return text === '' ? Number.NaN : value / (scale || 1);
 }
 
 /** The whole of Datatype Valid (XSD 1.0 Part 2 §4.1.4). */
@@ -81,19 +86,35 @@ export function parserFor(type: Datatype): Parse {
       return value === undefined || typeof value === 'object' ? general(text, namespaces) : value;
     };
   }
-  if (patterns.length > 0 || assertions.length > 0) return general;
+  if (assertions.length > 0) return general;
+  if (space.length && (type.builtin === 'string' || type.variety === 'any') && type.whiteSpace === 'preserve') {
+    const shortest = (effective.length ?? effective.minLength ?? 0) * 2 - 1;
+    const longest = effective.length ?? effective.maxLength ?? Infinity;
+    return (text, namespaces) => {
+      let fits = text.length >= shortest && text.length <= longest;
+      for (const pattern of patterns) fits &&= pattern.run(text).accepts;
+      return fits ? text : general(text, namespaces);
+    };
+  }
+  if (patterns.length > 0) return general;
   if (isInteger(type)) {
     const [least, greatest] = integerRange(effective);
     const safe = type.holdsNumbers;
     return (text, namespaces) => {
-      const value = plainInteger(text);
+      const value = plainDecimal(text, -1);
       return value >= least && value <= greatest ? (safe ? value : BigInt(value)) : general(text, namespaces);
     };
   }
-  if (space.length && (type.builtin === 'string' || type.variety === 'any') && type.whiteSpace === 'preserve') {
-    const shortest = (effective.length ?? effective.minLength ?? 0) * 2 - 1;
-    const longest = effective.length ?? effective.maxLength ?? Infinity;
-    return (text, namespaces) => (text.length >= shortest && text.length <= longest ? text : general(text, namespaces));
+  if (type.primitive === 'decimal') {
+    const { totalDigits = Infinity, fractionDigits = Infinity } = effective;
+    const bounds = (...texts: (string | undefined)[]) => texts.flatMap((text) => (text ? Number(text) : []));
+    // Rounding keeps the order, so a value strictly between the rounded bounds is within the exact ones.
+    const above = Math.max(...bounds(effective.minInclusive, effective.minExclusive));
+    const below = Math.min(...bounds(effective.maxInclusive, effective.maxExclusive));
+    return (text, namespaces) => {
+      const value = plainDecimal(text, fractionDigits);
+      return value > above && value < below && text.length <= totalDigits ? text : general(text, namespaces);
+    };
   }
   return general;
 }

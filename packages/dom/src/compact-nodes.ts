@@ -1,9 +1,10 @@
-// Building a tree is bound by the garbage collector. xmldom gives every element three hash tables and every text
-// node a child list, nearly all of which stay empty. These nodes have xmldom's prototypes and fields, but share what
-// cannot change and make the tables, and the attribute nodes in them, on first use. They rely on xmldom's fields, so
+// Building a tree is bound by the garbage collector. xmldom gives every element three hash tables and every
+// node a child list, nearly all of which stay unused. These nodes have xmldom's prototypes and fields, but share what
+// cannot change and make the lists, the tables and the attribute nodes on first use. They rely on xmldom's fields, so
 // its version is pinned.
 import type { Attribute, QName } from '@xml/core';
 import { type BuiltNode, type DetailedNode, DomBuilder, prefixedName, setAttributes } from '@xml/core/internal';
+import { parse } from '@xml/parser';
 import { type Document, Element, NamedNodeMap, NodeList, Text } from '@xmldom/xmldom';
 
 interface ChildList {
@@ -16,9 +17,6 @@ interface Linked {
   parentNode: Linked | null;
   previousSibling: Linked | null;
   nextSibling: Linked | null;
-  firstChild?: Linked | null;
-  lastChild?: Linked | null;
-  readonly childNodes: ChildList;
 }
 
 const SEARCHED_ATTRIBUTES = 32;
@@ -30,9 +28,8 @@ class CompactElement implements Linked {
   parentNode = null;
   previousSibling = null;
   nextSibling = null;
-  firstChild = null;
-  lastChild = null;
-  childNodes = newChildList();
+  firstChild: Linked | null = null;
+  lastChild: Linked | null = null;
   ownerDocument: Document;
   nodeName: string;
   tagName: string;
@@ -40,6 +37,8 @@ class CompactElement implements Linked {
   prefix: string | null;
   localName: string;
   readonly #given: readonly Attribute[];
+  /** The list of children, or until it is made, how many were built. */
+  #children: ChildList | number = 0;
   #attributes: object | undefined;
   #namespaces: object | undefined;
 
@@ -50,6 +49,30 @@ class CompactElement implements Linked {
     this.namespaceURI = name.namespace || null;
     this.prefix = name.prefix || null;
     this.localName = name.local;
+  }
+
+  get childNodes(): ChildList {
+    const count = this.#children;
+    if (typeof count !== 'number') return count;
+    // xmldom links a child that it appends before it asks for the list to add it to, so the links alone would mislead.
+    const list = newChildList();
+    for (let child = this.firstChild; child && list.length < count; child = child.nextSibling) {
+      list[list.length++] = child;
+    }
+    this.#children = list;
+    return list;
+  }
+
+  /** Adds a child while the tree is being built. It is static to stay out of the element's members. */
+  static append(parent: CompactElement, child: Linked): void {
+    const last = parent.lastChild;
+    child.parentNode = parent;
+    child.previousSibling = last;
+    if (last) last.nextSibling = child;
+    else parent.firstChild = child;
+    parent.lastChild = child;
+    if (typeof parent.#children === 'number') parent.#children++;
+    else parent.#children[parent.#children.length++] = child;
   }
 
   get attributes(): object | undefined {
@@ -81,7 +104,6 @@ class CompactText implements Linked {
   parentNode = null;
   previousSibling = null;
   nextSibling = null;
-  childNodes = NO_CHILDREN;
   ownerDocument: Document;
   _data: string;
   length: number;
@@ -91,6 +113,10 @@ class CompactText implements Linked {
     this._data = text;
     this.length = text.length;
   }
+
+  get childNodes(): ChildList {
+    return NO_CHILDREN;
+  }
 }
 
 /** xmldom's constructors refuse to be called from outside, so `extends` cannot be used. */
@@ -99,19 +125,26 @@ function inherit(compact: { prototype: object }, original: { prototype: object }
   Reflect.deleteProperty(compact.prototype, 'constructor');
 }
 
-let inherited = false;
+/** See "Specimens" in docs/architecture.md. */
+let specimen: CompactBuilder | undefined;
 
 /** Builds into a new xmldom document. The casts stand for what `inherit` adds. */
 export class CompactBuilder extends DomBuilder {
   readonly #document: Document;
 
-  constructor(document: Document) {
+  private constructor(document: Document) {
     super(document);
     this.#document = document;
-    if (inherited) return;
-    inherited = true;
-    inherit(CompactElement, Element);
-    inherit(CompactText, Text);
+  }
+
+  static for(document: Document): CompactBuilder {
+    if (!specimen) {
+      inherit(CompactElement, Element);
+      inherit(CompactText, Text);
+      specimen = new CompactBuilder(document.implementation.createDocument(null, ''));
+      parse('<a>a</a>', specimen);
+    }
+    return new CompactBuilder(document);
   }
 
   protected override createElement(name: QName, attributes: readonly Attribute[]): BuiltNode {
@@ -122,15 +155,7 @@ export class CompactBuilder extends DomBuilder {
     return new CompactText(this.#document, text) as object as DetailedNode;
   }
 
-  protected override appendChild(parentNode: object, childNode: object): void {
-    const parent = parentNode as Linked;
-    const child = childNode as Linked;
-    const last = parent.lastChild ?? null;
-    child.parentNode = parent;
-    child.previousSibling = last;
-    if (last) last.nextSibling = child;
-    else parent.firstChild = child;
-    parent.lastChild = child;
-    parent.childNodes[parent.childNodes.length++] = child;
+  protected override appendChild(parent: object, child: object): void {
+    CompactElement.append(parent as CompactElement, child as Linked);
   }
 }

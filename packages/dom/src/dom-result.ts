@@ -17,7 +17,7 @@ export function domResult(parent?: DomParent): Result<DomParent> {
     open() {
       if (parent !== undefined) return domSink(parent);
       const document = new DOMImplementation().createDocument(null, '');
-      return domSink(document, new CompactBuilder(document));
+      return domSink(document, CompactBuilder.for(document));
     },
   };
 }

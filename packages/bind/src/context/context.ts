@@ -10,6 +10,7 @@ import type { Bindings } from '../model/bindings.js';
 import { ElementHandle, isQName } from '../model/handles.js';
 import { type AnyElement, isData } from '../model/values.js';
 import type { UnmarshalOptions } from '../unmarshal/options.js';
+import { Reading } from '../unmarshal/reading.js';
 import { createUnmarshaller, type Unmarshaller } from '../unmarshal/unmarshaller.js';
 import type { ContextOptions } from './options.js';
 
@@ -52,6 +53,7 @@ export function createContext(...parts: (Part | ContextOptions)[]): Context {
   const all = parts.flat() as (Bindings & ContextOptions)[];
   if (!all.every(isData)) throw fatalError('bind-invalid-model', 'Expected bindings, as generated code exports them.');
   const mapping = new Mapping(all, { ...all.at(-1) });
+  mapping.specimen = new Reading(mapping, {}, {});
   const { grammar, components, origins } = mapping;
 
   const typeOf = (value: unknown): CompiledType | undefined => {

@@ -30,6 +30,8 @@ export interface Origin {
 
 /** The inside of a context: its grammar, and the plans by which objects are read and written, made on first use. */
 export class Mapping {
+  /** An idle reading. See "Specimens" in docs/architecture.md. */
+  specimen: object | undefined;
   readonly grammar: CompiledGrammar;
   readonly components: Components;
   readonly options: ContextOptions;

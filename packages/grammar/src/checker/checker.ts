@@ -1,7 +1,7 @@
 import type { Attribute, ContentHandler, Doctype, Locator, NamespaceContext, QName } from '@xml/core';
 import { isWhiteSpace, locate, quote } from '@xml/core/internal';
 import { literalNamespaces, literalText, type SimpleValue } from '@xml/datatypes/internal';
-import type { CompiledGrammar } from '../components/compiled-grammar.js';
+import { CompiledGrammar } from '../components/compiled-grammar.js';
 import type { CompiledType } from '../components/components.js';
 import { ContentState } from '../content-model/content-state.js';
 import { IdentityConstraints } from '../identity/constraints.js';
@@ -16,6 +16,11 @@ import { describeType, quoteName } from './wording.js';
 
 /** Checks a stream of events against a grammar, and tells a listener what matched. Several roots may follow each other. */
 export class Checker<Mark = unknown> implements ContentHandler {
+  /** See "Specimens" in docs/architecture.md. */
+  static readonly specimen: unknown = /* @__PURE__ */ new Checker(/* @__PURE__ */ new CompiledGrammar([]), {
+    report() {},
+  });
+
   readonly #run: Assessment;
   #locator: Locator | undefined;
   #serial = 0;

@@ -20,6 +20,10 @@ export class Column {
   readonly targets: Targets;
   /** Whether the model's open content takes the name. */
   readonly open: boolean;
+  /** The name that last led to it, and the column that was asked for after it. @internal */
+  seenAs: QName | undefined;
+  /** @internal */
+  next: Column | undefined;
   readonly #moves: (readonly Move[] | undefined)[] = [];
 
   constructor(id: number, name: ExpandedName, targets: Targets, open: boolean) {
@@ -47,7 +51,10 @@ export class ContentModel {
   readonly openContent: ComplexType['openContent'];
   /** The column whose moves lead to the end of the content. @internal */
   readonly ending: Column;
+  /** The first state that ran it, which holds nothing of a document. See "Specimens" in docs/architecture.md. @internal */
+  specimen: object | undefined;
   readonly #declared = new NameTable<Column>();
+  #latest: Column;
   #declaredCount = 0;
   #foreign = new NameTable<Column>();
   #foreignCount = 0;
@@ -58,10 +65,20 @@ export class ContentModel {
     this.tree = buildTree(type?.content);
     this.openContent = type?.openContent;
     this.ending = new Column(-1, '', new Map([[this.tree.end, undefined]]), false);
+    this.#latest = this.ending;
   }
 
   column(name: QName): Column {
-    return this.#declared.get(name) ?? this.#foreignColumn(name);
+    // Children tend to come in the same order as last time, and the parser gives equal names as one object.
+    let column = this.#latest.next;
+    if (column?.seenAs !== name) {
+      column = this.#declared.get(name);
+      if (!column) return this.#foreignColumn(name);
+      column.seenAs = name;
+      this.#latest.next = column;
+    }
+    this.#latest = column;
+    return column;
   }
 
   #foreignColumn(name: QName): Column {

@@ -17,6 +17,7 @@ export class ContentState {
   constructor(model: ContentModel) {
     this.model = model;
     this.#only = { position: model.tree.start, counters: [] };
+    model.specimen ??= this;
   }
 
   reset(model: ContentModel, lenient: boolean): void {

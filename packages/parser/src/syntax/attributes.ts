@@ -8,6 +8,8 @@ import { expand, fail, type ParseState } from './parse-state.js';
 /** An attribute whose name is settled once all the declarations of its tag have been seen. */
 type NewAttribute = { -readonly [Key in keyof Attribute]: Attribute[Key] };
 
+export type WrittenAttribute = [name: string, value: string];
+
 /** Numbers the start tags of all documents. */
 let serial = 0;
 
@@ -29,22 +31,22 @@ export function resolveName(state: ParseState, tag: TagName, context: NamespaceC
 }
 
 /**
- * Fills in a tag's attributes from the names and values that it has and from the DTD's list for it. Returns the
- * prefixes in scope at the element.
+ * A tag's attributes, from the names and values that it has and from the DTD's list for it, and the prefixes in
+ * scope at the element.
  */
 export function addAttributes(
   state: ParseState,
-  attributes: NewAttribute[],
-  written: [name: string, value: string][],
+  written: WrittenAttribute[],
   list: AttributeList | undefined,
   outer: NamespaceContext,
-): NamespaceContext {
+): { attributes: Attribute[]; context: NamespaceContext } {
+  let attributes: Attribute[] = [];
   const declarations: NamespaceDeclaration[] = [];
   const prefixed: [NewAttribute, TagName][] = [];
   let specified = written.length;
   serial++;
   if (list) expand(state, list.defaults.size * COST_OF_A_REFERENCE);
-  for (const [text, raw] of list ? [...written, ...list.defaults] : written) {
+  for (const { 0: text, 1: raw } of list ? [...written, ...list.defaults] : written) {
     const defaulted = specified-- <= 0;
     const tag = tagName(state, text);
     if (defaulted && tag.serial === serial) continue;
@@ -57,7 +59,8 @@ export function addAttributes(
       declarations.push(declaration(state, name.prefix && name.local, value));
     } else {
       const attribute = type ? { name, value, type, defaulted } : { name, value };
-      attributes.push(attribute);
+      if (attributes.length) attributes.push(attribute);
+      else attributes = [attribute];
       if (name.prefix) prefixed.push([attribute, tag]);
     }
   }
@@ -67,7 +70,7 @@ export function addAttributes(
     attribute.name = resolveName(state, tag, context);
     if (prefixed.length > 1) claim(state, tagName(state, tag.name.local, attribute.name.namespace), tag.text);
   }
-  return context;
+  return { attributes, context };
 }
 
 /** Marks a name as used by the current tag, which finds duplicates without a search. */

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { AFTER_LESS_THAN, END_OF_CHUNK, IN_ATTRIBUTE_VALUE, IN_DTD, IN_DTD_INSTRUCTION } from './tokenizer-states.js';
+import { END_OF_CHUNK, IN_ATTRIBUTE_VALUE, IN_DTD, IN_DTD_INSTRUCTION } from './tokenizer-states.js';
 
 /** The members of saxes 6.0.0 that are used or replaced here. Its own types keep them private. */
 declare class Saxes {
@@ -52,7 +52,7 @@ export const { ENTITIES, isName, isChar } = new Base();
 
 /**
  * saxes over text that is already normalized and checked. Its loops store their position at each character; the
- * plainest names and texts are run through here without that, which with `Tokenizer`'s shortcuts saves a fifth of
+ * plainest names are run through here without that, which with `Tokenizer`'s shortcuts saves a fifth of
  * the time. All else is left to saxes.
  */
 export class Scanner extends Base {
@@ -82,24 +82,6 @@ export class Scanner extends Base {
     this.name += chunk.slice(start, i);
     this.i = i;
     return code === 0x3e || code === 0x20 || code === 0x3d ? this.getCode() : super.captureNameChars();
-  }
-
-  override handleTextInRoot(): void {
-    const { chunk, i: start } = this;
-    let i = start;
-    let code = 0;
-    for (; i < chunk.length; i++) {
-      code = chunk.charCodeAt(i);
-      if (code === 0x3c || code === 0x26 || code === 0x5d) break;
-    }
-    if (code === 0x3c && this.text === '' && this.forbiddenState === 0) {
-      if (i > start) this.textHandler(chunk.slice(start, i));
-      this.prevI = i;
-      this.i = i + 1;
-      this.state = AFTER_LESS_THAN;
-    } else {
-      super.handleTextInRoot();
-    }
   }
 
   /** saxes ends a processing instruction in the DTD at any `>` after a `?`. */

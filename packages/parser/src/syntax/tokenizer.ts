@@ -3,10 +3,12 @@ import { quote, type Resolving } from '@xml/core/internal';
 import type { Fault } from '../encoding/byte-decoder.js';
 import { SLICE_LENGTH } from './bounds.js';
 import type { LineCounter } from './line-counter.js';
+import { likelyName } from './names.js';
 import { DECLARATION_COMES_FIRST, exceed, fail, failOutsideRoot, type ParseState } from './parse-state.js';
 import { Scanner } from './saxes.js';
 import {
   AFTER_CDATA,
+  AFTER_END_TAG_NAME,
   AFTER_LESS_THAN,
   AFTER_TAG_SLASH,
   BEFORE_ATTRIBUTE,
@@ -20,8 +22,8 @@ import {
 
 /** What the tokenizer finds. Nesting, names and entities are the receiver's business. */
 export interface Tokens {
-  /** The tags of the open elements. */
-  readonly tags: readonly string[];
+  /** How many elements are open, and the tag of the innermost. */
+  readonly open: { readonly depth: number; readonly tag: string };
   attribute(name: string, value: string): void;
   openTag(name: string): void;
   /** `floor` is how many elements were open before the current entity, which may not end those. */
@@ -38,6 +40,11 @@ export interface Tokens {
   end(): void;
 }
 
+function find(text: string, character: string, start: number): number {
+  const index = text.indexOf(character, start);
+  return index < 0 ? text.length : index;
+}
+
 /**
  * saxes' state machine over the text of one entity, which is already normalized and checked. The subclass takes the
  * tokens before saxes builds objects from them, notes where each starts, and can wait while another entity is read.
@@ -52,6 +59,8 @@ export class Tokenizer extends Scanner {
   #startPosition: Locator | undefined;
   /** While a reference is looked up, how far back its `&` is. */
   #back = 0;
+  /** Where the chunk has its next `<`, `&` and `]`, as far as they have been looked for. */
+  #next = { tag: -1, reference: -1, bracket: -1 };
   #tagName = '';
   /** What earlier chunks held of the current token. */
   #earlier = '';
@@ -63,9 +72,9 @@ export class Tokenizer extends Scanner {
     this.#tokens = tokens;
     this.#lines = lines;
     this.#depth = depth;
-    this.#floor = tokens.tags.length;
+    this.#floor = tokens.open.depth;
     this.sawRoot = depth > 0;
-    this.textHandler = tokens.text;
+    this.textHandler = (text) => tokens.text(text);
     state.locate = () => {
       this.#startPosition ??= lines(this.#start);
       return this.#back ? lines(this.position - this.#back) : this.#startPosition;
@@ -79,12 +88,13 @@ export class Tokenizer extends Scanner {
     this.chunkPosition += this.chunk.length;
     this.chunk = text;
     this.i = start;
+    this.#next = { tag: -1, reference: -1, bracket: -1 };
     this.#lines(this.chunkPosition, text);
     for (this.#scan(); this.#pending; this.#scan()) {
       yield* this.#pending;
       this.#pending = undefined;
     }
-    const { tags } = this.#tokens;
+    const { open } = this.#tokens;
     if (fault) fail(this.#state, ...fault, this.#lines(this.position));
     if ((this.state === IN_REFERENCE ? this.entityReturnState : this.state) !== IN_TEXT) {
       // Slicing flattens saxes' rope of small strings, which takes many times the memory of its text.
@@ -95,9 +105,9 @@ export class Tokenizer extends Scanner {
     }
     if (!isLast) return;
     const inMarkup = this.state !== IN_TEXT;
-    if (inMarkup || tags.length > this.#floor) {
+    if (inMarkup || open.depth > this.#floor) {
       if (!inMarkup) this.#markStart(this.i);
-      const expected = inMarkup ? 'the rest of this markup' : `</${tags.at(-1)}>`;
+      const expected = inMarkup ? 'the rest of this markup' : `</${open.tag}>`;
       fail(this.#state, 'unexpected-end', `Found the end of the input, expected ${expected}.`);
     }
     if (!this.#depth) this.#tokens.end();
@@ -135,6 +145,17 @@ export class Tokenizer extends Scanner {
     this.#startPosition = undefined;
   }
 
+  /** Reads a whole name if it is the expected one, and returns the `>` or space after it. Otherwise 0. */
+  #take(expected: string): number {
+    const { chunk, i } = this;
+    const end = i + expected.length;
+    const code = end < chunk.length && this.name === '' ? chunk.charCodeAt(end) : 0;
+    if ((code !== 0x3e && code !== 0x20) || chunk.slice(i, end) !== expected) return 0;
+    this.name = expected;
+    this.i = end + 1;
+    return code;
+  }
+
   // From here on, saxes' own methods.
 
   override fail(message: string): never {
@@ -146,21 +167,34 @@ export class Tokenizer extends Scanner {
   }
 
   override sText(): void {
-    if (this.text === '') this.#markStart(this.i);
-    if (this.#tokens.tags.length > 0) {
-      this.handleTextInRoot();
-      if (this.state === AFTER_LESS_THAN) this.#markStart(this.prevI);
+    const { chunk, i: start } = this;
+    if (this.text === '') this.#markStart(start);
+    if (this.#tokens.open.depth > 0) {
+      // Plain text up to a tag needs none of saxes' bookkeeping for references and `]]>`.
+      const next = this.#next;
+      if (next.tag < start) next.tag = find(chunk, '<', start);
+      if (next.reference < start) next.reference = find(chunk, '&', start);
+      if (next.bracket < start) next.bracket = find(chunk, ']', start);
+      const end = next.tag;
+      if (end < next.reference && end < next.bracket && this.text === '' && this.forbiddenState === 0) {
+        if (end > start) this.#tokens.text(chunk.slice(start, end));
+        this.i = end + 1;
+        this.state = AFTER_LESS_THAN;
+      } else {
+        this.handleTextInRoot();
+      }
+      if (this.state === AFTER_LESS_THAN) this.#markStart(this.i - 1);
     } else {
       const code = this.skipSpaces();
       this.#markStart(this.prevI);
       if (code === 0x3c) this.state = AFTER_LESS_THAN;
-      else if (code !== END_OF_CHUNK) failOutsideRoot(this.#state, this.chunk.slice(this.prevI));
+      else if (code !== END_OF_CHUNK) failOutsideRoot(this.#state, chunk.slice(this.prevI));
     }
   }
 
   /** As in saxes, without the dictionary that it makes for each tag. */
   override sOpenTag(): void {
-    const code = this.captureNameChars();
+    const code = this.#take(likelyName()) || this.captureNameChars();
     if (code === END_OF_CHUNK) return;
     this.#tagName = this.name;
     this.name = '';
@@ -173,15 +207,10 @@ export class Tokenizer extends Scanner {
 
   /** The name is nearly always the open element's, and then need not be scanned, copied and compared. */
   override sCloseTag(): void {
-    const { chunk, i } = this;
-    const expected = this.#tokens.tags.at(-1) ?? '';
-    if (this.name === '' && chunk.charCodeAt(i + expected.length) === 0x3e && chunk.startsWith(expected, i)) {
-      this.i += expected.length + 1;
-      this.name = expected;
-      this.closeTag();
-    } else {
-      super.sCloseTag();
-    }
+    const code = this.#take(this.#tokens.open.tag);
+    if (code === 0x3e) this.closeTag();
+    else if (code) this.state = AFTER_END_TAG_NAME;
+    else super.sCloseTag();
   }
 
   override pushAttribPlain(name: string, value: string): void {
