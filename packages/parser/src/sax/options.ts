@@ -13,7 +13,10 @@ export interface Limits {
   readonly nameLength?: number | undefined;
   /** The length of one start tag, comment, processing instruction or DOCTYPE. Default: 10,000,000. */
   readonly tokenLength?: number | undefined;
-  /** The length of the text between two tags, CDATA included, and of an external entity. Default: 64,000,000. */
+  /**
+   * The length of the text between two tags, CDATA included, and of an external entity. Between tags, a reference
+   * counts as its text and eight more. Default: 64,000,000.
+   */
   readonly textLength?: number | undefined;
   /**
    * The characters that declared entities may add, beyond five times the input read so far. Each reference counts

@@ -15,6 +15,9 @@ export const AMPLIFICATION = 5;
 /** What a reference adds besides its text, so that empty entities are not free. A default attribute costs the same. */
 export const COST_OF_A_REFERENCE = 20;
 
+/** What a reference adds to the length of a text besides what it stands for, since it takes longer to read. */
+export const LENGTH_OF_A_REFERENCE = 8;
+
 /** The table of names, roughly in bytes. Vocabularies stay far below it; a document that invents names fills it. */
 export const TABLE_SIZE = 2e6;
 export const ENTRY_SIZE = 200;

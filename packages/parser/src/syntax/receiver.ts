@@ -4,7 +4,7 @@ import { readDtd } from '../dtd/doctype.js';
 import { attributeValue, characterOf, findEntity, readEntity } from '../dtd/entities.js';
 import type { Entity } from '../dtd/model.js';
 import { addAttributes, resolveName, type WrittenAttribute } from './attributes.js';
-import { COST_OF_A_REFERENCE, NC_NAME } from './bounds.js';
+import { COST_OF_A_REFERENCE, LENGTH_OF_A_REFERENCE, NC_NAME } from './bounds.js';
 import { countLines } from './line-counter.js';
 import { boundNameTable, checkName, tagName } from './names.js';
 import { exceed, expand, fail, failOutsideRoot, type ParseState } from './parse-state.js';
@@ -113,6 +113,7 @@ export class Receiver implements Tokens {
     const state = this.#state;
     const character = characterOf(state, name);
     if (inAttribute) return character ?? attributeValue(state, `&${name};`);
+    this.#textLength += LENGTH_OF_A_REFERENCE;
     state.observer?.reference(name);
     const entity = !character && findEntity(state, name, depth);
     if (!entity) return character ?? '';

@@ -22,7 +22,6 @@ declare class Saxes {
   piTarget: string;
   sawRoot: boolean;
   textHandler: (text: string) => void;
-  cdataHandler(text: string): void;
   commentHandler(text: string): void;
   piHandler(instruction: { target: string; body: string }): void;
   doctypeHandler(text: string): void;
@@ -34,6 +33,7 @@ declare class Saxes {
   handleTextInRoot(): void;
   sText(): void;
   sEntity(): void;
+  sCData(): void;
   sOpenWaka(): void;
   sOpenTag(): void;
   sCloseTag(): void;

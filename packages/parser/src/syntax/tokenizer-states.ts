@@ -5,7 +5,6 @@ export const IN_TEXT = 13;
 export const IN_REFERENCE = 14;
 export const AFTER_LESS_THAN = 15;
 export const IN_CDATA = 20;
-export const AFTER_CDATA = 23;
 export const IN_TAG_NAME = 34;
 export const AFTER_TAG_SLASH = 35;
 export const BEFORE_ATTRIBUTE = 36;

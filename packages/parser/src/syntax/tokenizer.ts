@@ -1,5 +1,5 @@
 import type { Locator } from '@xml/core';
-import { quote, type Resolving } from '@xml/core/internal';
+import { detach, quote, type Resolving } from '@xml/core/internal';
 import type { Fault } from '../encoding/byte-decoder.js';
 import { SLICE_LENGTH } from './bounds.js';
 import type { LineCounter } from './line-counter.js';
@@ -7,7 +7,6 @@ import { likelyName } from './names.js';
 import { DECLARATION_COMES_FIRST, exceed, fail, failOutsideRoot, type ParseState } from './parse-state.js';
 import { Scanner } from './saxes.js';
 import {
-  AFTER_CDATA,
   AFTER_END_TAG_NAME,
   AFTER_LESS_THAN,
   AFTER_TAG_SLASH,
@@ -98,8 +97,8 @@ export class Tokenizer extends Scanner {
     if (fault) fail(this.#state, ...fault, this.#lines(this.position));
     if ((this.state === IN_REFERENCE ? this.entityReturnState : this.state) !== IN_TEXT) {
       // Slicing flattens saxes' rope of small strings, which takes many times the memory of its text.
-      this.#earlier = this.#whole(this.text.slice(0, -1));
-      this.text = this.text.slice(-1);
+      this.#earlier = this.#whole(this.text.slice(0, -2));
+      this.text = this.text.slice(-2);
     } else if (isLast || this.text.length > SLICE_LENGTH) {
       this.#flushText();
     }
@@ -126,14 +125,15 @@ export class Tokenizer extends Scanner {
     }
   }
 
+  /** Detaching flattens the rope that references make. */
   #flushText(): void {
-    if (this.text) this.#tokens.text(this.text);
+    if (this.text) this.#tokens.text(detach(this.text));
     this.text = '';
   }
 
   /** The text of the current token, of which saxes has the end. */
   #whole(end: string): string {
-    const limit = this.state >= IN_CDATA && this.state < AFTER_CDATA ? 'textLength' : 'tokenLength';
+    const limit = this.state === IN_CDATA ? 'textLength' : 'tokenLength';
     if (this.position - this.#start > this.#state.limits[limit]) exceed(this.#state, limit);
     const text = this.#earlier + end;
     this.#earlier = '';
@@ -233,8 +233,16 @@ export class Tokenizer extends Scanner {
     this.name = '';
   }
 
-  override cdataHandler(text: string): void {
-    this.#tokens.cdata(this.#whole(text));
+  /** saxes takes a step for each bracket. `read` leaves it two characters, in case a chunk ends within `]]>`. */
+  override sCData(): void {
+    this.text += this.chunk.slice(this.i);
+    this.i = this.chunk.length;
+    const end = this.text.search(/]]>/);
+    if (end < 0) return;
+    this.i += end + 3 - this.text.length;
+    this.#tokens.cdata(this.#whole(this.text.slice(0, end)));
+    this.text = '';
+    this.state = IN_TEXT;
   }
 
   override commentHandler(text: string): void {
