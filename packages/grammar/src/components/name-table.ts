@@ -1,27 +1,21 @@
 import type { QName } from '@xml/core';
-
-interface Entry<T> {
-  namespace: string;
-  readonly value: T;
-  readonly next: Entry<T> | undefined;
-}
+import { remember } from '@xml/core/internal';
 
 /** A map from names that builds no key string for a look-up. */
 export class NameTable<T> {
-  readonly #entries = new Map<string, Entry<T>>();
+  readonly #namespaces = new Map<string, Map<string, T>>();
+  /** The namespace that was last asked for, in the document's own string, and its local names. */
+  #namespace: string | undefined;
+  #locals: Map<string, T> | undefined;
 
   get({ namespace, local }: QName): T | undefined {
-    for (let entry = this.#entries.get(local); entry; entry = entry.next) {
-      if (entry.namespace === namespace) {
-        // Adopting the document's own string makes the next comparison one of pointers.
-        entry.namespace = namespace;
-        return entry.value;
-      }
-    }
-    return undefined;
+    if (namespace !== this.#namespace) this.#locals = this.#namespaces.get(namespace);
+    this.#namespace = namespace;
+    return this.#locals?.get(local);
   }
 
   set({ namespace, local }: QName, value: T): void {
-    this.#entries.set(local, { namespace, value, next: this.#entries.get(local) });
+    remember(this.#namespaces, namespace, () => new Map()).set(local, value);
+    this.#namespace = undefined;
   }
 }

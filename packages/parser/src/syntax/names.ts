@@ -1,5 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { detach, quote } from '@xml/core/internal';
+import { quote } from '@xml/core/internal';
 import { ENTRY_SIZE, QUALIFIED_NAME, TABLE_SIZE } from './bounds.js';
 import { exceed, fail, type ParseState } from './parse-state.js';
 import { isName } from './saxes.js';
@@ -37,6 +37,11 @@ export function likelyName(): string {
   return latest?.next?.text ?? '';
 }
 
+/** V8 keeps one flat copy of each property name, apart from the input, and compares those by their addresses. */
+function intern(text: string): string {
+  return Object.keys({ __proto__: null, [text]: 0 })[0] ?? text;
+}
+
 /** Called between tags, since within one the same name must give the same object. */
 export function boundNameTable(): void {
   if (size < TABLE_SIZE) return;
@@ -52,15 +57,15 @@ export function tagName(state: ParseState, text: string, namespace = ''): TagNam
   let entry = latest?.next;
   if (entry?.key !== key) entry = table.get(key);
   if (!entry) {
-    const own = detach(checkName(state, text, QUALIFIED_NAME));
+    const own = intern(checkName(state, text, QUALIFIED_NAME));
     const colon = state.namespaces ? own.indexOf(':') : -1;
     const name = {
-      namespace: detach(namespace),
-      local: own.slice(colon + 1),
+      namespace: intern(namespace),
+      local: intern(own.slice(colon + 1)),
       prefix: colon < 0 ? '' : own.slice(0, colon),
     };
     entry = {
-      key: key === text ? own : detach(key),
+      key: intern(key),
       text: own,
       name,
       qualified: name,
