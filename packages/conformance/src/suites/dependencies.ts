@@ -19,7 +19,7 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   datatypes: ours('core'),
   grammar: ours('core', 'datatypes'),
   validation: ours('core', 'parser', 'datatypes', 'grammar'),
-  bind: [...BIND, ...ours('dom')],
+  bind: BIND,
   xpath: ours('core', 'parser'),
   xslt: ours('core', 'parser', 'writer', 'xpath'),
   transform: ours('core', 'parser', 'writer'),
