@@ -25,9 +25,9 @@ function definitionOf(local: string, version: XsdVersion): Omit<Definition, 'ver
     const base = builtinType(from, version);
     return base && { ...base, base, facets, effective: { ...base.effective, ...facets }, space: space ?? base.space };
   };
-  const signed = (from: string, bits: bigint) =>
-    derived(from, { minInclusive: `${-(1n << bits)}`, maxInclusive: `${(1n << bits) - 1n}` });
-  const unsigned = (from: string, bits: bigint) => derived(from, { maxInclusive: `${(1n << bits) - 1n}` });
+  const signed = (from: string, bits: number) =>
+    derived(from, { minInclusive: `${-BigInt(2 ** bits)}`, maxInclusive: `${BigInt(2 ** bits) - 1n}` });
+  const unsigned = (from: string, bits: number) => derived(from, { maxInclusive: `${BigInt(2 ** bits) - 1n}` });
   const list = (item: string) => {
     const itemType = builtinType(item, version);
     const effective = { whiteSpace: 'collapse', minLength: 1 } as const;
@@ -94,21 +94,21 @@ function definitionOf(local: string, version: XsdVersion): Omit<Definition, 'ver
     case 'positiveInteger':
       return derived('nonNegativeInteger', { minInclusive: '1' });
     case 'long':
-      return signed('integer', 63n);
+      return signed('integer', 63);
     case 'int':
-      return signed('long', 31n);
+      return signed('long', 31);
     case 'short':
-      return signed('int', 15n);
+      return signed('int', 15);
     case 'byte':
-      return signed('short', 7n);
+      return signed('short', 7);
     case 'unsignedLong':
-      return unsigned('nonNegativeInteger', 64n);
+      return unsigned('nonNegativeInteger', 64);
     case 'unsignedInt':
-      return unsigned('unsignedLong', 32n);
+      return unsigned('unsignedLong', 32);
     case 'unsignedShort':
-      return unsigned('unsignedInt', 16n);
+      return unsigned('unsignedInt', 16);
     case 'unsignedByte':
-      return unsigned('unsignedShort', 8n);
+      return unsigned('unsignedShort', 8);
     case 'dateTimeStamp':
       return derived('dateTime', { explicitTimezone: 'required' });
     case 'yearMonthDuration':

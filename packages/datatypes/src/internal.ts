@@ -1,7 +1,7 @@
 export { builtinType, listOf, unionOf } from './builtins.js';
 export { daysInMonthsFrom, type Fields, fieldsAt, writeCalendar, writeZone } from './converters/fields.js';
 export * from './datatype.js';
-export { checkListItem, checkRestriction, type FacetProblem } from './facets/restriction.js';
+export { checkFacets, checkListItem, checkRestriction, type FacetProblem } from './facets/restriction.js';
 export * from './literal.js';
 export { withLaterBlocks } from './pattern/later-blocks.js';
 export { type CharacterSet, parsePattern } from './pattern/syntax.js';

@@ -110,7 +110,7 @@ export function restrict(
   }
   const checks = assertions.map((assertion) => {
     if (compileAssertion) return compileAssertion(assertion, base);
-    throw fatalError('assertions-unavailable', `The assertion ${assertion.test} needs the XPath engine of XSD 1.1.`);
+    throw fatalError('assertions-unavailable', `The assertion ${assertion.test} needs an XPath engine.`);
   });
   return defineType({
     ...base,

@@ -1,5 +1,6 @@
 export { Checker } from './checker/checker.js';
 export type * from './checker/listener.js';
+export { describeNamespace, localOf, shortName } from './checker/wording.js';
 export * from './components/compiled-grammar.js';
 export * from './components/components.js';
 export * from './components/derivation.js';

@@ -1,2 +1,3 @@
 export { type AsyncDtdGrammarOptions, type DtdGrammarOptions, dtdGrammar, dtdGrammarAsync } from './dtd/dtd-grammar.js';
-export { createSchema, engineOf, grammarOf } from './schema/schema.js';
+export { engineOf, grammarOf } from './schema/grammar-of.js';
+export { createSchema } from './schema/schema.js';

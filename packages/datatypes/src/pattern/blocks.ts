@@ -25,8 +25,7 @@ CJKCompatibilityIdeographsSupplement:34 :45150 Tags:8 :4088 PrivateUse:4096 Priv
 export function blockRanges(table: string, name: string): [first: number, last: number][] {
   const ranges: [number, number][] = [];
   let next = 0;
-  for (const entry of table.split(/\s/)) {
-    const [block, rows] = entry.split(':');
+  for (const [, block, rows] of table.matchAll(/(\S*):(\d+)/g)) {
     const first = next;
     next += Number(rows) * 16;
     if (block === name) ranges.push([first, next - 1]);

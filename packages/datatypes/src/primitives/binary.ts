@@ -28,8 +28,9 @@ export function writeBase64(bytes: Uint8Array): string {
   return encode(bytes, BASE64, 6, 4);
 }
 
-function decoder(alphabet: string, width: number): (digits: string) => Uint8Array {
-  const values = new Uint8Array(128).map((_, code) => alphabet.indexOf(String.fromCharCode(code)));
+/** `digitOf` gives the value of a digit by its character code. */
+function decoder(width: number, digitOf: (code: number) => number): (digits: string) => Uint8Array {
+  const values = new Uint8Array(128).map((_, code) => digitOf(code));
   return (digits) => {
     const bytes = new Uint8Array(Math.floor((digits.length * width) / 8));
     let bits = 0;
@@ -52,10 +53,10 @@ export function isBytes(value: unknown): value is Uint8Array {
 }
 
 export function hexSpace(): ValueSpace {
-  const decode = decoder(HEX, 4);
+  const decode = decoder(4, (code) => Number(`0x${String.fromCharCode(code)}`));
   return {
     kind: 'bytes',
-    read: (text) => (text.length % 2 || /[^\da-f]/i.test(text) ? undefined : decode(text.toUpperCase())),
+    read: (text) => (text.length % 2 || /[^\da-f]/i.test(text) ? undefined : decode(text)),
     key: (text) => `hexBinary ${text.toUpperCase()}`,
     expected: () => 'pairs of hexadecimal digits',
     length: ['byte', (text) => text.length / 2],
@@ -63,7 +64,10 @@ export function hexSpace(): ValueSpace {
 }
 
 export function base64Space(): ValueSpace {
-  const decode = decoder(BASE64, 6);
+  // In turn: a-z, A-Z, 0-9, "+" and "/".
+  const decode = decoder(6, (code) =>
+    code > 96 ? code - 71 : code > 64 ? code - 65 : code > 47 ? code + 4 : code < 47 ? 62 : 63,
+  );
   const digitsOf = (text: string) => replaceSpace(text, /[ =]/, '');
   return {
     kind: 'bytes',

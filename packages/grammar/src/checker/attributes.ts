@@ -38,8 +38,11 @@ export function checkAttributes(run: Assessment, type: CompiledType | undefined)
   for (const use of type.expectedAttributes) {
     if (attributesSeen[use.index] === frame.serial) continue;
     if (use.required) {
-      const message = `The element ${quoteName(frame.name)} lacks the required attribute ${quoteName(use.name)}.`;
-      run.report('cvc-complex-type.4', message, { ...run.place(), missing: [use.source] });
+      run.report(
+        'cvc-complex-type.4',
+        `The element ${quoteName(frame.name)} lacks the required attribute ${quoteName(use.name)}.`,
+        { ...run.place(), missing: [use.source] },
+      );
     } else {
       supplyDefault(run, use);
     }
@@ -56,8 +59,14 @@ function checkDeclared(run: Assessment, attribute: Attribute, use: CompiledAttri
   const { datatype, fixed } = use;
   const value = checkValue(run, datatype, attribute.value, run.frame.namespaces, attribute.name);
   if (fixed !== undefined && value !== undefined) {
-    const code = kind === 'declared' ? 'cvc-complex-type.3.1' : 'cvc-attribute.4';
-    checkFixed(run, code, datatype, attribute.value, fixed, attribute.name);
+    checkFixed(
+      run,
+      kind === 'declared' ? 'cvc-complex-type.3.1' : 'cvc-attribute.4',
+      datatype,
+      attribute.value,
+      fixed,
+      attribute.name,
+    );
   }
   deliver(run, attribute, use, value, kind, datatype);
 }
@@ -108,8 +117,12 @@ function checkUndeclared(run: Assessment, attribute: Attribute, type: CompiledTy
     run.identity?.fillFields(attribute.value, undefined, frame.namespaces, name, false);
   } else if (wildcard.process !== 'skip') {
     const hint = guess(name, [...grammar.attributes.keys()])?.hint ?? '';
-    const message = `The attribute ${quoteName(name)} is not declared.${hint}`;
-    run.report('cvc-complex-type.3.2.2', message, run.place(name), run.tolerance);
+    run.report(
+      'cvc-complex-type.3.2.2',
+      `The attribute ${quoteName(name)} is not declared.${hint}`,
+      run.place(name),
+      run.tolerance,
+    );
   }
   deliver(run, attribute, undefined, undefined, 'wildcard');
 }
@@ -127,10 +140,14 @@ function reportUnknown(run: Assessment, attribute: Attribute, type: CompiledType
   if (meant && !run.lenient) run.attributesSeen[meant.index] = frame.serial;
   const words = absent.map((use) => quoteName(use.name));
   if (type.source?.anyAttribute) words.push(describeWildcard(type.source.anyAttribute, 'attribute'));
-  const expected = words.length > 0 ? `; expected ${list(words, 'or')}` : '';
+  const expected = words.length > 0 ? `; expected ${list(words)}` : '';
   const message = `The attribute ${quoteName(name)} is not allowed on ${quoteName(frame.name)}${expected}.`;
-  const code = type.source ? 'cvc-complex-type.3.2.2' : 'cvc-type.3.1.1';
-  run.report(code, message + (suspect?.hint ?? ''), run.place(name), run.tolerance);
+  run.report(
+    type.source ? 'cvc-complex-type.3.2.2' : 'cvc-type.3.1.1',
+    message + (suspect?.hint ?? ''),
+    run.place(name),
+    run.tolerance,
+  );
   deliver(run, attribute, undefined, undefined, 'unknown');
 }
 
@@ -148,8 +165,11 @@ function checkSingleId(run: Assessment, attribute: Attribute, type: CompiledType
     );
   const other = [...type.attributes, ...earlier].find(isId);
   if (!other) return;
-  const message = `An element can have one ID attribute, but ${quoteName(attribute.name)} is one and so is ${quoteName(other.name)}.`;
-  run.report(`cvc-complex-type.5.${other.index < 0 ? 1 : 2}`, message, run.place(attribute.name));
+  run.report(
+    `cvc-complex-type.5.${other.index < 0 ? 1 : 2}`,
+    `XSD 1.0 allows one attribute of type ID, but found ${quoteName(attribute.name)} and ${quoteName(other.name)}.`,
+    run.place(attribute.name),
+  );
 }
 
 /** Hands an attribute to all that follow the document. Without a `kind` the listener is left out. */

@@ -143,8 +143,10 @@ export class Checker<Mark = unknown> implements ContentHandler {
     const run = this.#run;
     const { frame } = run;
     if (type.content === 'element-only' || type.content === 'empty') {
-      const message = `The default value of ${quoteName(frame.name)} does not fit its ${describeType(type)}, which has no text.`;
-      run.report('cvc-elt.5.1.1', message);
+      run.report(
+        'cvc-elt.5.1.1',
+        `The default value of ${quoteName(frame.name)} does not fit its ${describeType(type)}, which has no text.`,
+      );
       return;
     }
     frame.text = text;

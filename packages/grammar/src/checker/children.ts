@@ -50,7 +50,7 @@ function recover(run: Assessment, parent: Frame, content: ContentState, column: 
   const words = expected.map(describeParticle);
   if (openContent) words.unshift(describeWildcard(openContent.any, 'element'));
   const name = quoteName(frame.name);
-  const message = `The element ${name} is not allowed here; expected ${list(words, 'or')}.`;
+  const message = `The element ${name} is not allowed here; expected ${list(words)}.`;
 
   const candidates = column.id < 0 ? [...expected, ...tree.leaves] : [];
   const suspect = guess(
@@ -86,8 +86,12 @@ function recover(run: Assessment, parent: Frame, content: ContentState, column: 
     hint = group.kind === 'choice' ? ` It cannot stand together with ${other}.` : ` It must come before ${other}.`;
   }
   if (surplus || !gap.reported) {
-    const place = { ...run.place(), missing: surplus ? undefined : missing?.flatMap(requiredLeaves) };
-    run.report(code, message + hint, place, surplus ? 'error' : run.tolerance);
+    run.report(
+      code,
+      message + hint,
+      { ...run.place(), missing: surplus ? undefined : missing?.flatMap(requiredLeaves) },
+      surplus ? 'error' : run.tolerance,
+    );
   }
   content.record(target);
   accept(run, column, target, column.targets.get(target));
@@ -100,13 +104,11 @@ export function reportIncomplete(run: Assessment, content: ContentState): void {
   const gap = tree.unordered || run.lenient ? undefined : skipTo(content, ending);
   if (gap?.reported) return;
   const missing = gap?.missing ?? content.lacking(tree.content);
-  const words = missing.length > 0 ? describeAll(missing) : list(expected.map(describeParticle), 'or');
-  const place = { ...run.place(), missing: (missing.length > 0 ? missing : expected).flatMap(requiredLeaves) };
-  run.report(
-    'cvc-complex-type.2.4.b',
-    `The element ${quoteName(run.frame.name)} is incomplete; expected ${words}.`,
-    place,
-  );
+  const words = missing.length > 0 ? describeAll(missing) : list(expected.map(describeParticle));
+  run.report('cvc-complex-type.2.4.b', `The element ${quoteName(run.frame.name)} is incomplete; expected ${words}.`, {
+    ...run.place(),
+    missing: (missing.length > 0 ? missing : expected).flatMap(requiredLeaves),
+  });
 }
 
 /** Reports, once for an element, text or a child where its type or `xsi:nil` allows no such thing. */

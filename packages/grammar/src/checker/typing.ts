@@ -1,20 +1,12 @@
 import type { Diagnostic } from '@xml/core';
-import {
-  type ExpandedName,
-  expandedName,
-  quote,
-  sameName,
-  splitExpandedName,
-  XSD_NAMESPACE,
-  XSI_NAMESPACE,
-} from '@xml/core/internal';
+import { type ExpandedName, expandedName, sameName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import { Invalid } from '@xml/datatypes/internal';
 import { CompiledElement, type CompiledType } from '../components/components.js';
 import { canSubstitute, derives } from '../components/derivation.js';
 import type { Wildcard } from '../model.js';
 import type { Assessment } from './assessment.js';
 import type { Frame } from './frame.js';
-import { describeNamespace, describeType, guess, list, quoteName } from './wording.js';
+import { describeNamespace, describeType, guess, list, quoteName, shortName } from './wording.js';
 
 // Gives the current element its declaration and its type. cvc-assess-elt and cvc-elt (XSD 1.0 §3.3.4)
 
@@ -49,9 +41,10 @@ export function matchRoot(run: Assessment): void {
 export function reportUndeclared(run: Assessment, code: string, severity: Diagnostic['severity']): void {
   const { name, depth } = run.frame;
   const globals = [...run.grammar.elements.keys()];
-  const quoted = () => globals.map((global) => quote(splitExpandedName(global).local));
+
   const hint =
-    guess(name, globals)?.hint ?? (depth === 0 && globals.length > 0 ? ` Expected ${list(quoted(), 'or')}.` : '');
+    guess(name, globals)?.hint ??
+    (depth === 0 && globals.length > 0 ? ` Expected ${list(globals.map(shortName))}.` : '');
   const where = name.namespace && ` in ${describeNamespace(name.namespace)}`;
   run.report(code, `The element ${quoteName(name)}${where} is not declared.${hint}`, run.place(), severity);
 }
@@ -82,11 +75,15 @@ export function assignType(run: Assessment, declaration: CompiledElement | undef
     applyXsiNil(run);
   }
   if (declaration?.abstract) {
-    const message = `The element ${quoteName(frame.name)} is abstract; expected a member of its substitution group.`;
-    run.report('cvc-elt.2', message);
+    run.report(
+      'cvc-elt.2',
+      `The element ${quoteName(frame.name)} is abstract; expected a member of its substitution group.`,
+    );
   } else if (type?.abstract) {
-    const found = `The element ${quoteName(frame.name)} has the abstract ${describeType(type)}`;
-    run.report('cvc-type.2', `${found}; expected an xsi:type that names a type derived from it.`);
+    run.report(
+      'cvc-type.2',
+      `The element ${quoteName(frame.name)} has the abstract ${describeType(type)}; expected an xsi:type derived from it.`,
+    );
   }
   frame.type = type?.abstract ? undefined : type;
 }
@@ -132,7 +129,7 @@ function applyXsiNil(run: Assessment): void {
     refuse('cvc-elt.3.1', `${element} is not nillable, so it cannot have xsi:nil.`);
   } else if (value && declaration?.fixed !== undefined && !nilAnywhere) {
     refuse('cvc-elt.3.2.2', `${element} has a fixed value, so it cannot be nil.`);
-  } else frame.nil = value === true && Boolean(declaration || nilAnywhere);
+  } else frame.nil = value === true && !!(declaration || nilAnywhere);
 }
 
 function xsiAttribute({ attributes }: Frame, local: string) {

@@ -50,8 +50,10 @@ export function merge(configurations: readonly Configuration[]): Configuration[]
       index = boxes.length;
     }
     if (boxes.push(box) > MAX_WAYS_TO_COUNT) {
-      const message = `The nested occurrences of a content model can be counted in more than ${MAX_WAYS_TO_COUNT} ways.`;
-      throw fatalError('content-model-limit', message);
+      throw fatalError(
+        'content-model-limit',
+        `The nested occurrences of a content model can be counted in more than ${MAX_WAYS_TO_COUNT} ways.`,
+      );
     }
   }
   const merged: Configuration[] = [];

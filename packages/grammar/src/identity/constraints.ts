@@ -85,8 +85,11 @@ export class IdentityConstraints {
       if (!selects(scope.selector, scope.depth, frame)) continue;
       this.#targets.push({ scope, depth, keys: [], texts: [] });
       if (scope.isInner && --this.#spareTargets < 0) {
-        const message = `The ${describe(scope)} has too many scopes inside each other.`;
-        throw fatalError('identity-constraint-limit', message, this.#run.place().location);
+        throw fatalError(
+          'identity-constraint-limit',
+          `The ${describe(scope)} has too many scopes inside each other.`,
+          this.#run.place().location,
+        );
       }
     }
   }
@@ -139,8 +142,11 @@ export class IdentityConstraints {
           fault = ['4.2.3', 'must not be a nillable element'];
         }
         if (fault) {
-          const message = `Field ${index + 1} of the ${describe(scope)} ${fault[1]}.`;
-          run.report(`cvc-identity-constraint.${fault[0]}`, message, run.place(attribute));
+          run.report(
+            `cvc-identity-constraint.${fault[0]}`,
+            `Field ${index + 1} of the ${describe(scope)} ${fault[1]}.`,
+            run.place(attribute),
+          );
         }
         keys[index] = datatype && !repeated ? datatype.key(text, namespaces) : null;
         texts[index] = text;
@@ -166,8 +172,10 @@ export class IdentityConstraints {
       );
       if (!known) scope.awaited.push({ key: detach(key), texts: texts.map(detach), place: run.place() });
     } else if (scope.keys.has(key)) {
-      const message = `The value ${show(texts)} is already in use; the ${describe(scope)} allows it once.`;
-      run.report(`cvc-identity-constraint.${kind === 'key' ? '4.2.2' : '4.1'}`, message);
+      run.report(
+        `cvc-identity-constraint.${kind === 'key' ? '4.2.2' : '4.1'}`,
+        `The value ${show(texts)} is already in use; the ${describe(scope)} allows it once.`,
+      );
     } else {
       scope.keys.add(detach(key));
     }
@@ -186,8 +194,11 @@ export class IdentityConstraints {
       const keys = tables.get(scope.source.refer ?? '')?.keys;
       for (const { key, texts, place } of scope.awaited) {
         if (keys?.has(key) || texts.some((text) => this.#run.references.wasUnread(text))) continue;
-        const message = `The ${describe(scope)} points at ${show(texts)}, which is no value of ${quoteLocal(scope.source.refer)}.`;
-        this.#run.report('cvc-identity-constraint.4.3', message, place);
+        this.#run.report(
+          'cvc-identity-constraint.4.3',
+          `The ${describe(scope)} points at ${show(texts)}, which is no value of ${quoteLocal(scope.source.refer)}.`,
+          place,
+        );
       }
     }
     for (const [name, { keys }] of tables) {

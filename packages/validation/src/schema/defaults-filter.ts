@@ -1,7 +1,6 @@
 import { type Attribute, type ContentHandler, forwardTo, NamespaceContext } from '@xml/core';
 import { type Datatype, type Literal, literalNamespaces, literalText } from '@xml/datatypes/internal';
 import type { CheckedElement, Checker, CompiledAttribute, Listener } from '@xml/grammar/internal';
-import { followedBy } from './followed-by.js';
 
 /** Hears from the checker which defaults an element gets, and declares the prefixes that they need. */
 export class Defaults implements Listener {
@@ -62,12 +61,28 @@ export class Defaults implements Listener {
 
 /** Plays each event to the checker and then, with the defaults that it found, to `next`. */
 export function withDefaults(checker: Checker, defaults: Defaults, next: ContentHandler): ContentHandler {
-  return followedBy(checker, {
+  return {
     ...forwardTo(next),
-    startElement: (name) => next.startElement?.(name, defaults.attributes, defaults.namespaces),
+    setLocator(locator) {
+      checker.setLocator(locator);
+      next.setLocator?.(locator);
+    },
+    doctype(doctype) {
+      checker.doctype(doctype);
+      next.doctype?.(doctype);
+    },
+    startElement(name, attributes, namespaces) {
+      checker.startElement(name, attributes, namespaces);
+      next.startElement?.(name, defaults.attributes, defaults.namespaces);
+    },
+    characters(text) {
+      checker.characters(text);
+      next.characters?.(text);
+    },
     endElement(name) {
-      if (defaults.content !== '') next.characters?.(defaults.content);
+      checker.endElement();
+      if (defaults.content) next.characters?.(defaults.content);
       next.endElement?.(name);
     },
-  });
+  };
 }

@@ -1,14 +1,4 @@
-import type {
-  AsyncResolver,
-  Attribute,
-  ContentHandler,
-  Doctype,
-  Locator,
-  NamespaceContext,
-  QName,
-  ResolveRequest,
-  Resolver,
-} from '@xml/core';
+import type { AsyncResolver, Attribute, ContentHandler, Locator, ResolveRequest, Resolver } from '@xml/core';
 import {
   fatalError,
   type Resolving,
@@ -27,22 +17,28 @@ export type HintLoader = (hints: readonly ResolveRequest[]) => Resolving<Grammar
 /** Each new hint loads the schema again. */
 const MAX_HINTS = 100;
 
-/** Adds the schemas that `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` name to one document's grammar. */
-export class Hints {
-  readonly #grammar: CompiledGrammar;
-  readonly #load: HintLoader;
-  readonly #requests: ResolveRequest[] = [];
-  readonly #namespaces = new Set<string>();
+/** The work that a start tag calls for, if any. */
+type Hints = (attributes: readonly Attribute[], baseId: string | undefined) => Resolving<void> | undefined;
 
-  constructor(grammar: CompiledGrammar, load: HintLoader) {
-    this.#grammar = grammar;
-    this.#load = load;
-    this.#noteNamespaces();
+/**
+ * Adds the schemas that `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` name to one document's grammar. A hint
+ * never replaces or extends a namespace that is known.
+ */
+export function followHints(grammar: CompiledGrammar, load: HintLoader): Hints {
+  const requests: ResolveRequest[] = [];
+  const known = new Set<string>();
+  const noteNamespaces = () => {
+    for (const name of [...grammar.elements.keys(), ...grammar.attributes.keys(), ...grammar.types.keys()]) {
+      known.add(splitExpandedName(name).namespace);
+    }
+  };
+  function* reload(): Resolving<void> {
+    grammar.add(yield* load(requests));
+    noteNamespaces();
   }
-
-  /** The work that a start tag calls for, if any. A hint never replaces or extends a namespace that is known. */
-  follow(attributes: readonly Attribute[], baseId: string | undefined): Resolving<void> | undefined {
-    const before = this.#requests.length;
+  noteNamespaces();
+  return (attributes, baseId) => {
+    let work: Resolving<void> | undefined;
     for (const { name, value } of attributes) {
       if (name.namespace !== XSI_NAMESPACE) continue;
       let words: string[] = [];
@@ -50,28 +46,16 @@ export class Hints {
       if (name.local === 'noNamespaceSchemaLocation') words = ['', value.trim()];
       for (let index = 1; index < words.length; index += 2) {
         const namespace = words[index - 1] ?? '';
-        if (this.#namespaces.has(namespace)) continue;
-        if (this.#requests.length === MAX_HINTS) {
+        if (known.has(namespace)) continue;
+        known.add(namespace);
+        if (requests.push(requestFor('schema', words[index], baseId, { namespace })) > MAX_HINTS) {
           throw fatalError('limit-exceeded', `The document has schema hints for more than ${MAX_HINTS} namespaces.`);
         }
-        this.#namespaces.add(namespace);
-        this.#requests.push(requestFor('schema', words[index], baseId, { namespace }));
+        work = reload();
       }
     }
-    return this.#requests.length > before ? this.#reload() : undefined;
-  }
-
-  *#reload(): Resolving<void> {
-    this.#grammar.add(yield* this.#load(this.#requests));
-    this.#noteNamespaces();
-  }
-
-  #noteNamespaces(): void {
-    const { elements, attributes, types } = this.#grammar;
-    for (const name of [...elements.keys(), ...attributes.keys(), ...types.keys()]) {
-      this.#namespaces.add(splitExpandedName(name).namespace);
-    }
-  }
+    return work;
+  };
 }
 
 /** A checker that follows hints before it sees the element that has them. */
@@ -84,7 +68,7 @@ export function followingHints(checker: Checker, hints: Hints, resolver: Resolve
     },
     doctype: (doctype) => checker.doctype(doctype),
     startElement(name, attributes, namespaces) {
-      const work = hints.follow(attributes, locator?.systemId);
+      const work = hints(attributes, locator?.systemId);
       if (work) runResolving(work, resolver);
       checker.startElement(name, attributes, namespaces);
     },
@@ -94,58 +78,28 @@ export function followingHints(checker: Checker, hints: Hints, resolver: Resolve
 }
 
 /** The same with an asynchronous resolver: the events of each chunk wait for `ready`, where hints can be awaited. */
-export class AwaitingHints implements ContentHandler {
-  readonly #checker: Checker;
-  readonly #hints: Hints;
-  readonly #resolver: AsyncResolver;
-  readonly #replayed: { systemId: string | undefined; line: number; column: number } = {
-    systemId: undefined,
-    line: 0,
-    column: 0,
+export function awaitingHints(checker: Checker, hints: Hints, resolver: AsyncResolver): ContentHandler {
+  const waiting: [at: Locator, play: () => void, attributes: readonly Attribute[]][] = [];
+  let locator: Locator = { systemId: undefined, line: 0, column: 0 };
+  const hold = (play: () => void, attributes: readonly Attribute[] = []) => {
+    waiting.push([{ systemId: locator.systemId, line: locator.line, column: locator.column }, play, attributes]);
   };
-  #locator: Locator = this.#replayed;
-  #waiting: { readonly at: Locator; readonly attributes: readonly Attribute[]; play(): void }[] = [];
-
-  constructor(checker: Checker, hints: Hints, resolver: AsyncResolver) {
-    this.#checker = checker;
-    this.#hints = hints;
-    this.#resolver = resolver;
-    checker.setLocator(this.#replayed);
-  }
-
-  setLocator(locator: Locator): void {
-    this.#locator = locator;
-  }
-
-  doctype(doctype: Doctype): void {
-    this.#checker.doctype(doctype);
-  }
-
-  startElement(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
-    this.#hold(() => this.#checker.startElement(name, attributes, namespaces), attributes);
-  }
-
-  characters(text: string): void {
-    this.#hold(() => this.#checker.characters(text));
-  }
-
-  endElement(): void {
-    this.#hold(() => this.#checker.endElement());
-  }
-
-  async ready(): Promise<void> {
-    const events = this.#waiting;
-    this.#waiting = [];
-    for (const { at, attributes, play } of events) {
-      const work = this.#hints.follow(attributes, at.systemId);
-      if (work) await runResolvingAsync(work, this.#resolver);
-      Object.assign(this.#replayed, at);
-      play();
-    }
-  }
-
-  #hold(play: () => void, attributes: readonly Attribute[] = []): void {
-    const { systemId, line, column } = this.#locator;
-    this.#waiting.push({ at: { systemId, line, column }, attributes, play });
-  }
+  return {
+    setLocator(live) {
+      locator = live;
+    },
+    doctype: (doctype) => checker.doctype(doctype),
+    startElement: (name, attributes, namespaces) =>
+      hold(() => checker.startElement(name, attributes, namespaces), attributes),
+    characters: (text) => hold(() => checker.characters(text)),
+    endElement: () => hold(() => checker.endElement()),
+    async ready() {
+      for (const [at, play, attributes] of waiting.splice(0)) {
+        const work = hints(attributes, at.systemId);
+        if (work) await runResolvingAsync(work, resolver);
+        checker.setLocator(at);
+        play();
+      }
+    },
+  };
 }

@@ -1,13 +1,6 @@
 import type { QName } from '@xml/core';
-import {
-  type ExpandedName,
-  expandedName,
-  fatalError,
-  nearestSpelling,
-  quote,
-  splitExpandedName,
-} from '@xml/core/internal';
-import type { CheckerOptions, CompiledGrammar } from '@xml/grammar/internal';
+import { type ExpandedName, expandedName, fatalError, nearestSpelling, quote } from '@xml/core/internal';
+import { type CheckerOptions, type CompiledGrammar, localOf } from '@xml/grammar/internal';
 import type { RootOptions } from './options.js';
 
 /** Looks up the names that a caller gave. One that the schema lacks is a fault of the call, so it throws. */
@@ -29,11 +22,10 @@ function keyOf(name: QName | string): ExpandedName {
 function find(kind: 'element' | 'type', name: QName | string, known: readonly ExpandedName[]): ExpandedName {
   const key = keyOf(name);
   if (known.includes(key)) return key;
-  const { local } = splitExpandedName(key);
-  const locals = known.map((other) => splitExpandedName(other).local);
-  const namesakes = known.filter((_, index) => locals[index] === local);
+  const local = localOf(key);
+  const namesakes = known.filter((other) => localOf(other) === local);
   if (name === local && namesakes.length === 1 && namesakes[0]) return namesakes[0];
-  const suggestion = namesakes.join(' or ') || nearestSpelling(local, locals);
+  const suggestion = namesakes.join(' or ') || nearestSpelling(local, known.map(localOf));
   const hint = suggestion ? ` Did you mean ${suggestion}?` : '';
   throw fatalError(`unknown-${kind}`, `The schema has no global ${kind} ${quote(key)}.${hint}`);
 }

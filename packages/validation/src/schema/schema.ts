@@ -1,16 +1,11 @@
 import { type AsyncInput, type ContentHandler, type Filter, forwardTo, type Input, XmlError } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
-import {
-  Checker,
-  CompiledGrammar,
-  type CompiledGrammarOptions,
-  type Grammar,
-  type XPathEngine,
-} from '@xml/grammar/internal';
+import { Checker, CompiledGrammar, type CompiledGrammarOptions, type Grammar } from '@xml/grammar/internal';
 import { parse, parseAsync } from '@xml/parser';
 import { beforeReading, Cancellation } from '@xml/parser/internal';
+import type { Importer } from '../xsd/documents/customary-prefixes.js';
 import { Defaults, withDefaults } from './defaults-filter.js';
-import { AwaitingHints, followingHints, type HintLoader, Hints } from './hints.js';
+import { awaitingHints, followHints, followingHints, type HintLoader } from './hints.js';
 import type { AsyncValidateOptions, SchemaFilterOptions, ValidateOptions } from './options.js';
 import { rootOf } from './root.js';
 import { Collector, type ValidationResult } from './validation-result.js';
@@ -40,13 +35,21 @@ export interface Schema {
   filter(options?: SchemaFilterOptions): Filter;
 }
 
-interface SchemaParts extends CompiledGrammarOptions {
-  readonly loadHints?: HintLoader | undefined;
+interface SchemaParts {
+  readonly grammar: Grammar;
+  readonly checking: CompiledGrammarOptions;
+  /** Present for XSD, whose documentation is still as the loader recorded it. */
+  readonly importers: readonly Importer[] | undefined;
 }
 
-const parts = /* @__PURE__ */ new WeakMap<Schema, SchemaParts & { readonly grammar: Grammar }>();
+export const parts = /* @__PURE__ */ new WeakMap<Schema, SchemaParts>();
 
-export function createSchema(grammar: Grammar, { loadHints, ...checking }: SchemaParts = {}): Schema {
+export function createSchema(
+  grammar: Grammar,
+  checking: CompiledGrammarOptions = {},
+  loadHints?: HintLoader,
+  importers?: readonly Importer[],
+): Schema {
   const shared = new CompiledGrammar([grammar], checking);
 
   function prepare(options: AsyncValidateOptions) {
@@ -60,7 +63,7 @@ export function createSchema(grammar: Grammar, { loadHints, ...checking }: Schem
       const filtered = options.filter?.(next) ?? next;
       return dtd?.(filtered) ?? filtered;
     };
-    return { collector, checker, filter, hints: hinted && new Hints(compiled, loadHints) };
+    return { collector, checker, filter, hints: hinted && followHints(compiled, loadHints) };
   }
 
   const schema: Schema = Object.freeze({
@@ -78,13 +81,13 @@ export function createSchema(grammar: Grammar, { loadHints, ...checking }: Schem
       const { resolver, encoding, limits, signal } = options;
       const { collector, checker, filter, hints } = beforeReading(input, () => prepare(options));
       const guarded = new Cancellation(signal).guard(resolver);
-      const awaiting = hints && guarded ? new AwaitingHints(checker, hints, guarded) : undefined;
+      const awaiting = hints && guarded ? awaitingHints(checker, hints, guarded) : undefined;
       return collector.collectAsync(async () => {
         try {
           await parseAsync(input, awaiting ?? checker, { resolver, encoding, limits, signal, filter });
         } catch (error) {
           // The events before a fault in the syntax are still to be checked.
-          if (error instanceof XmlError) await awaiting?.ready();
+          if (error instanceof XmlError) await awaiting?.ready?.();
           throw error;
         }
         requireRoot(checker);
@@ -101,7 +104,7 @@ export function createSchema(grammar: Grammar, { loadHints, ...checking }: Schem
       };
     },
   });
-  parts.set(schema, { grammar, ...checking });
+  parts.set(schema, { grammar, checking, importers });
   return schema;
 }
 
@@ -125,18 +128,4 @@ export function filterPolicy(next: ContentHandler, { onDiagnostic, maxErrors }: 
     next.endDocument?.();
   };
   return { report, target, finish };
-}
-
-function partsOf(schema: Schema) {
-  const found = parts.get(schema);
-  if (!found) throw fatalError('invalid-input', 'Expected a schema from loadSchema.');
-  return found;
-}
-
-export function grammarOf(schema: Schema): Grammar {
-  return partsOf(schema).grammar;
-}
-
-export function engineOf(schema: Schema): XPathEngine | undefined {
-  return partsOf(schema).engine;
 }

@@ -25,6 +25,8 @@ export interface Dialect {
   /** The syntax of the elements that this version adds. */
   readonly syntax?: SyntaxTable;
   readonly checkValue: typeof checkAttributeValue;
+  /** Reports malformed `vc:` attributes. */
+  checkConditions?(node: SchemaNode, problems: Problems): void;
   readonly wildcards: WildcardRules;
   /** Why the content of `type` is no restriction of that of `base`, if it is not. */
   restrictsContent(lowering: Lowering, node: SchemaNode, type: Content, base: Content): Violation | undefined;
@@ -34,10 +36,16 @@ export interface Dialect {
     base: ElementDeclaration,
   ): readonly [clause: number, reason: string] | undefined;
   restrictsUse?(use: AttributeUse, original: AttributeUse, subject: string): Violation | undefined;
+  /** cos-all-limited.2, for a member of an `all` group. */
+  checkAllMember?(problems: Problems, node: SchemaNode, particle: Particle): void;
   /** Follows `xs:override`. */
   overriding?(documents: Documents, problems: Problems): Overriding;
   /** The rules that this version adds on how an attribute use or a complex type is written. */
   checkRepresentation?(lowering: Lowering, node: SchemaNode): void;
+  /** Whether the declarations of one name differ in more than their type. */
+  differ?(a: ElementDeclaration, b: ElementDeclaration): boolean;
+  /** Reports simple content that this version does not let a type restrict, and says whether it has. */
+  refusesRestriction?(problems: Problems, body: SchemaNode, text: TypeReference): boolean;
   checkUnion?(lowering: Lowering, node: SchemaNode, members: readonly TypeReference[]): void;
   checkDocument?(lowering: Lowering, root: SchemaNode): void;
   /** The namespace that a local declaration names for itself. */
@@ -49,7 +57,13 @@ export interface Dialect {
   /** Adds an identity constraint that is given by reference. */
   referToConstraint?(lowering: Lowering, node: SchemaNode, constraints: IdentityConstraint[]): void;
   extendAll?(lowering: Lowering, body: SchemaNode, base: Particle, own: Particle): Particle;
-  lowerAssertions?(lowering: Lowering, nodes: readonly SchemaNode[]): XPathTest[];
+  /** The inherited assertions and those among the children of `parent`, if there are any. */
+  lowerAssertions?(
+    lowering: Lowering,
+    parent: SchemaNode,
+    inherited: readonly XPathTest[] | undefined,
+    kind?: 'assertion',
+  ): readonly XPathTest[] | undefined;
   completeFacets?(facets: Facets): Facets;
   lowerAlternatives?(lowering: Lowering, node: SchemaNode): ElementDeclaration['alternatives'];
   /** Adds what `xs:openContent` or the document's default says to the content that `body` gives. */

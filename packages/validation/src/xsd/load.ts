@@ -9,58 +9,60 @@ import type { Dialect } from './dialect.js';
 import { applyRedefinitions } from './documents/apply-redefinitions.js';
 import { Documents } from './documents/collect-documents.js';
 import { Definitions, defineComponents } from './documents/define-components.js';
-import { Files } from './documents/files.js';
+import { Files, readAsync } from './documents/files.js';
 import type { SchemaFile } from './documents/read-document.js';
 import type { AsyncLoadSchemaOptions, LoadSchemaOptions } from './options.js';
-import { Problems } from './problems.js';
+
 import { checkContentModels } from './rules/check-content-models.js';
 import { checkElements } from './rules/check-elements.js';
 import { checkRestrictions } from './rules/check-restrictions.js';
 
 /** The passes, in order. The entries have been read and their syntax checked. */
-function* buildGrammar(dialect: Dialect, files: Files, entries: readonly SchemaFile[], hasResolver: boolean) {
-  const { problems } = files;
+function* buildGrammar(files: Files, entries: readonly SchemaFile[], hasResolver: boolean) {
+  const { dialect, problems } = files;
   const documents = new Documents(files, problems, hasResolver);
   yield* documents.collect(entries);
   const definitions = new Definitions();
   const redefines = defineComponents(documents, definitions, dialect, problems);
   const redefinitions = applyRedefinitions(redefines, documents, definitions, problems);
   const lowering = new Lowering(dialect, problems, definitions, redefinitions, documents.missing);
-  const grammar = lowerSchema(lowering, [...documents.roots, ...documents.targets.values()]);
+  const roots = [...documents.roots, ...documents.targets.values()];
+  const grammar = lowerSchema(lowering, roots);
   checkElements(lowering);
   checkContentModels(lowering);
   checkRestrictions(lowering);
   for (const check of dialect.furtherChecks ?? []) check(lowering);
   problems.throwIfAny();
   const defining = [...documents.roots].filter(({ children }) => children.some(({ kind }) => kind !== 'import'));
-  return { grammar, namespaces: new Set(defining.map(({ document }) => document.namespace)) };
+  return [
+    grammar,
+    new Set(defining.map(({ document }) => document.namespace)),
+    roots.map(({ document, namespaces }) => [document.imports, namespaces] as const),
+  ] as const;
 }
 
-function* buildSchema(dialect: Dialect, files: Files, entries: readonly SchemaFile[], options: AsyncLoadSchemaOptions) {
-  const { relaxed = false, limits } = options;
-  const { grammar, namespaces } = yield* buildGrammar(dialect, files, entries, options.resolver !== undefined);
+function* buildSchema(files: Files, entries: readonly SchemaFile[], options: AsyncLoadSchemaOptions) {
+  const [grammar, namespaces, importers] = yield* buildGrammar(files, entries, options.resolver !== undefined);
 
   // A document may bring schemas for further namespaces, but cannot add to those that the caller has chosen.
   function* loadHints(hints: readonly ResolveRequest[]): Resolving<Grammar> {
-    const extended = new Files(dialect, new Problems(relaxed, undefined), limits, files, namespaces);
+    const extended = new Files(files.dialect, { ...options, onWarning: undefined }, files, namespaces);
     const hinted: SchemaFile[] = [];
     for (const hint of hints) {
       const file = yield* extended.fetch({ ...hint, namespace: hint.namespace ?? '' });
       if ('refusal' in file) continue;
       if (!file.schemas.some(({ document }) => namespaces.has(document.namespace))) hinted.push(file);
     }
-    return hinted.length > 0
-      ? (yield* buildGrammar(dialect, extended, [...entries, ...hinted], true)).grammar
-      : grammar;
+    return hinted.length > 0 ? (yield* buildGrammar(extended, [...entries, ...hinted], true))[0] : grammar;
   }
-  return createSchema(grammar, { ...dialect.checking, loadHints });
+  return createSchema(grammar, files.dialect.checking, loadHints, importers);
 }
 
 export function load(dialect: Dialect, inputs: Input | readonly Input[], options: LoadSchemaOptions = {}): Schema {
-  const files = filesFor(dialect, options);
+  const files = new Files(dialect, options);
   try {
     const entries = [inputs].flat().map((input) => runResolving(files.read(input), options.resolver));
-    return runResolving(buildSchema(dialect, files, entries, options), options.resolver);
+    return runResolving(buildSchema(files, entries, options), options.resolver);
   } catch (error) {
     return files.problems.abort(error);
   }
@@ -71,19 +73,15 @@ export async function loadAsync(
   inputs: AsyncInput | readonly AsyncInput[],
   options: AsyncLoadSchemaOptions = {},
 ): Promise<Schema> {
-  const files = filesFor(dialect, options);
+  const files = new Files(dialect, options);
   const resolver = new Cancellation(options.signal).guard(options.resolver);
   const given = [inputs].flat();
   const entries: SchemaFile[] = [];
   try {
-    for (const input of given) entries.push(await files.readAsync(input, options));
-    return await runResolvingAsync(buildSchema(dialect, files, entries, options), resolver);
+    for (const input of given) entries.push(await readAsync(files, input, options));
+    return await runResolvingAsync(buildSchema(files, entries, options), resolver);
   } catch (error) {
     given.slice(entries.length + 1).forEach(release);
     return files.problems.abort(error);
   }
-}
-
-function filesFor(dialect: Dialect, { relaxed = false, onWarning, limits }: AsyncLoadSchemaOptions): Files {
-  return new Files(dialect, new Problems(relaxed, onWarning), limits);
 }

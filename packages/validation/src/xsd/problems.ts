@@ -1,7 +1,9 @@
 import { type Diagnostic, type Location, XmlError } from '@xml/core';
-import { type ExpandedName, quote, splitExpandedName } from '@xml/core/internal';
+
 import { isGlobal, type SchemaNode } from './documents/schema-node.js';
-import { limitError, MAX_ERRORS, MAX_STEPS, STEPS_PER_NODE } from './limits.js';
+import { limitError, MAX_ERRORS, MAX_STEPS } from './limits.js';
+
+import type { LoadSchemaOptions } from './options.js';
 
 const NEEDS_XSD_11 = 'xsd-1.1-required';
 
@@ -12,10 +14,7 @@ export class Problems {
   readonly #damaged = new Set<object>();
   #steps = 0;
 
-  constructor(
-    private readonly relaxed: boolean,
-    private readonly onWarning: ((diagnostic: Diagnostic) => void) | undefined,
-  ) {}
+  constructor(private readonly options: Pick<LoadSchemaOptions, 'relaxed' | 'onWarning'>) {}
 
   /** A broken rule. It goes unreported in a damaged definition, where it may be a mere consequence. */
   error(node: SchemaNode, code: string, message: string): void {
@@ -24,7 +23,7 @@ export class Problems {
 
   /** A broken rule that the option `relaxed` turns into a warning. */
   relaxable(node: SchemaNode, code: string, message: string): void {
-    if (this.relaxed) this.warn(node, code, message);
+    if (this.options.relaxed) this.warn(node, code, message);
     else this.error(node, code, `${message} The option "relaxed" accepts this.`);
   }
 
@@ -44,7 +43,7 @@ export class Problems {
   }
 
   warn(node: SchemaNode, code: string, message: string): void {
-    this.onWarning?.(diagnosticAt(node, 'warning', code, message));
+    this.options.onWarning?.(diagnosticAt(node, 'warning', code, message));
   }
 
   /** What builds on a damaged definition is damaged too. */
@@ -60,11 +59,6 @@ export class Problems {
     // A group or a chameleon document is checked once for each use.
     this.#errors.set(`${placeOf(diagnostic.location)} ${diagnostic.message}`, diagnostic);
     if (this.#errors.size >= MAX_ERRORS) this.throwIfAny();
-  }
-
-  /** A larger schema may take longer. */
-  allowFor(nodes: number): void {
-    this.#steps -= nodes * STEPS_PER_NODE;
   }
 
   /** Counts work against the limit that keeps any schema from hanging the loader. */
@@ -110,9 +104,7 @@ function diagnosticAt(
 }
 
 function definitionAround(node: SchemaNode): SchemaNode {
-  let around = node;
-  while (around.parent && !isGlobal(around) && !around.kind.endsWith('Type')) around = around.parent;
-  return around;
+  return node.parent && !isGlobal(node) && !node.kind.endsWith('Type') ? definitionAround(node.parent) : node;
 }
 
 /** A position, for a message that points at a second place. */
@@ -121,11 +113,4 @@ export function placeOf(location: Location | undefined): string {
   return `${location.systemId ? `${location.systemId}:` : 'line '}${location.line}:${location.column}`;
 }
 
-/** The local part of a name, quoted. */
-export function shortName(name: ExpandedName): string {
-  return quote(splitExpandedName(name).local);
-}
-
-export function describeNamespace(namespace: string): string {
-  return namespace ? `the namespace "${namespace}"` : 'no namespace';
-}
+export { describeNamespace, shortName } from '@xml/grammar/internal';

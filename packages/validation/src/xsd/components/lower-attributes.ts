@@ -1,4 +1,4 @@
-import { type ExpandedName, remember, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import { type ExpandedName, remember, XSI_NAMESPACE } from '@xml/core/internal';
 import type { AttributeDeclaration, AttributeUse, TypeReference, Wildcard } from '@xml/grammar/internal';
 import { childOf, declaredName, expand, flagOf, isGlobal, type SchemaNode } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
@@ -6,7 +6,7 @@ import { compact } from './fields.js';
 import { simpleTypeAt } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
 import { hasValueConstraint, keepsFixedValue, lowerValueConstraint } from './value-constraint.js';
-import { isExpressibleIn10 } from './wildcard.js';
+import { checkExpressible } from './wildcard.js';
 
 /** The attributes that an attribute group or the body of a complex type gives. */
 export interface AttributeSet {
@@ -26,16 +26,15 @@ export function declarationName(lowering: Lowering, node: SchemaNode): ExpandedN
 }
 
 export function lowerAttribute(lowering: Lowering, node: SchemaNode, user = node): AttributeDeclaration | undefined {
-  const { problems } = lowering;
   return lowering.once(lowering.attributes, node, user, () => {
     const attribute = declarationName(lowering, node);
     if (node.attributes.get('name') === 'xmlns')
-      problems.error(node, 'no-xmlns', 'An attribute cannot be named xmlns.');
+      lowering.problems.error(node, 'no-xmlns', 'An attribute cannot have the name xmlns.');
     if (
       attribute.startsWith(`{${XSI_NAMESPACE}}`) &&
       !/}(type|nil|schemaLocation|noNamespaceSchemaLocation)$/.test(attribute)
     ) {
-      problems.error(node, 'no-xsi', 'An attribute cannot be declared in the xsi namespace.');
+      lowering.problems.error(node, 'no-xsi', 'An attribute cannot have the namespace of xsi.');
     }
     const type = simpleTypeAt(lowering, node, 'type', 'src-attribute.4', false);
     checkNotation(lowering, node, type);
@@ -52,25 +51,17 @@ export function lowerAttribute(lowering: Lowering, node: SchemaNode, user = node
 /** enumeration-required-notation (XSD 1.0 Datatypes §3.2.19). */
 export function checkNotation(lowering: Lowering, node: SchemaNode, type: TypeReference | undefined): void {
   if (lowering.isXsd11) return;
-  let { datatype } = lowering.compiled.type(type);
-  while (datatype?.primitive === 'NOTATION' && !datatype.facets?.enumeration) {
-    if (datatype.name === `{${XSD_NAMESPACE}}NOTATION`) {
-      lowering.problems.error(
-        node,
-        'enumeration-required-notation',
-        'NOTATION can only be used through an enumeration.',
-      );
-    }
-    datatype = datatype.base;
+  const { datatype } = lowering.compiled.type(type);
+  if (datatype?.primitive === 'NOTATION' && !datatype.effective.enumeration) {
+    lowering.problems.error(node, 'enumeration-required-notation', 'NOTATION needs an enumeration.');
   }
 }
 
 function lowerUse(lowering: Lowering, node: SchemaNode): AttributeUse | undefined {
-  const { problems } = lowering;
   const { attributes } = node;
   const use = attributes.get('use') ?? 'optional';
   if (attributes.has('default') && use !== 'optional') {
-    problems.error(node, 'src-attribute.2', `An attribute with a default must be optional, not ${use}.`);
+    lowering.problems.error(node, 'src-attribute.2', `An attribute with a default must be optional, not ${use}.`);
   }
   lowering.dialect.checkRepresentation?.(lowering, node);
   const reference = attributes.get('ref');
@@ -83,7 +74,7 @@ function lowerUse(lowering: Lowering, node: SchemaNode): AttributeUse | undefine
     const datatype = lowering.compiled.datatype(declaration.type);
     ({ default: defaulted, fixed } = lowerValueConstraint(lowering, node, datatype));
     if (!keepsFixedValue(fixed, datatype, declaration.fixed, datatype)) {
-      problems.error(
+      lowering.problems.error(
         node,
         'au-props-correct.2',
         `${shortName(declaration.attribute)} is declared with another fixed value.`,
@@ -129,9 +120,10 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
       return;
     }
     const set = group && lowerAttributeGroup(lowering, group, place);
-    lowering.problems.spend(set?.uses.length ?? 0, place);
-    for (const use of set?.uses ?? []) add(use, place);
-    if (set?.wildcard) wildcards.push(set.wildcard);
+    if (!set) return;
+    lowering.problems.spend(set.uses.length, place);
+    for (const use of set.uses) add(use, place);
+    if (set.wildcard) wildcards.push(set.wildcard);
   };
   for (const parent of parents) {
     const own = childOf(parent, 'anyAttribute');
@@ -149,10 +141,7 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
   addGroup(defaultGroup, node);
 
   const wildcard = wildcards.length > 0 ? wildcards.reduce(lowering.dialect.wildcards.intersect) : undefined;
-  if (wildcard && !lowering.isXsd11 && !isExpressibleIn10(wildcard)) {
-    const message = 'XSD 1.0 cannot express the intersection of these attribute wildcards.';
-    lowering.problems.relaxable(node, isGroup ? 'src-attribute_group.2' : 'src-ct.4', message);
-  }
+  checkExpressible(lowering, node, isGroup ? 'src-attribute_group.2' : 'src-ct.4', wildcard);
   return { uses: [...uses.values()], wildcard, prohibited };
 }
 
@@ -162,9 +151,9 @@ export function reportRepeatedAttribute(lowering: Lowering, node: SchemaNode, us
 
 export function checkIdAttributes(lowering: Lowering, node: SchemaNode, uses: readonly AttributeUse[], rule: string) {
   if (lowering.isXsd11 || uses.length < 2) return;
-  const ids = uses.filter(({ type }) => lowering.compiled.datatype(type).builtin === 'ID');
-  if (ids.length > 1) {
-    const names = ids.map(({ attribute }) => shortName(attribute)).join(' and ');
-    lowering.problems.relaxable(node, rule, `XSD 1.0 allows one attribute of type ID, but there are ${names}.`);
-  }
+  const ids = uses
+    .filter(({ type }) => lowering.compiled.datatype(type).builtin === 'ID')
+    .map(({ attribute }) => shortName(attribute));
+  if (ids.length > 1)
+    lowering.problems.relaxable(node, rule, `XSD 1.0 allows one attribute of type ID, but found ${ids.join(' and ')}.`);
 }

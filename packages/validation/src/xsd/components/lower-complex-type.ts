@@ -1,19 +1,17 @@
 import { quote } from '@xml/core/internal';
 import { ANY_TYPE, type AttributeUse, type ComplexType, type Derivation } from '@xml/grammar/internal';
-import { childOf, childrenOf, derivationsOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
+import { DERIVATIONS } from '../documents/check-attribute-value.js';
+import { childOf, derivationsOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
 import { compact, unlessEmpty } from './fields.js';
 import { type AttributeSet, checkIdAttributes, lowerAttributes, reportRepeatedAttribute } from './lower-attributes.js';
 import { lowerComplexContent, lowerSimpleContent } from './lower-content.js';
-import { ANY_TYPE_NAME, checkFinal, lowerSimpleType } from './lower-simple-type.js';
+import { ANY_TYPE_NAME, checkFinal, isComplex, simpleTypeOf } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
-import { isExpressibleIn10 } from './wildcard.js';
-
-export const DERIVATIONS = ['extension', 'restriction'] as const;
+import { checkExpressible } from './wildcard.js';
 
 /** §3.4.2: a complex type with all that it inherits. */
 export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = node): ComplexType | undefined {
   return lowering.once(lowering.complexTypes, node, user, () => {
-    const { dialect } = lowering;
     const wrapper = childOf(node, 'simpleContent', 'complexContent');
     const body = wrapper?.children[0] ?? node;
     const derivation: Derivation = body.kind === 'extension' ? 'extension' : 'restriction';
@@ -21,17 +19,21 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
     const base = lowerBase(lowering, body, isSimple) ?? ANY_TYPE;
     const baseName = typeof base === 'string' ? base : base.complexType;
     const inherited = typeof base === 'string' ? undefined : base;
-    const finalRule = derivation === 'extension' ? 'cos-ct-extends.1.1' : 'derivation-ok-restriction.1';
-    checkFinal(lowering, body, baseName, derivation, finalRule);
-    dialect.checkRepresentation?.(lowering, node);
+    checkFinal(
+      lowering,
+      body,
+      baseName,
+      derivation,
+      derivation === 'extension' ? 'cos-ct-extends.1.1' : 'derivation-ok-restriction.1',
+    );
+    lowering.dialect.checkRepresentation?.(lowering, node);
 
     const content = isSimple
       ? lowerSimpleContent(lowering, body, base)
-      : lowerComplexContent(lowering, node, body, derivation, inherited ?? {});
-    const own = lowerAttributes(lowering, body, dialect.defaultAttributes?.(lowering, node));
+      : lowerComplexContent(lowering, node, body, inherited ?? {});
+    const own = lowerAttributes(lowering, body, lowering.dialect.defaultAttributes?.(lowering, node));
     const { uses, wildcard } = inherited ? inheritAttributes(lowering, body, own, inherited) : own;
     checkIdAttributes(lowering, node, uses, 'ct-props-correct.5');
-    const assertions = dialect.lowerAssertions?.(lowering, childrenOf(body, 'assert')) ?? [];
 
     const type = compact<ComplexType>({
       complexType: lowering.nameOf(node),
@@ -42,7 +44,7 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
       attributes: unlessEmpty(uses),
       anyAttribute: wildcard,
       ...content,
-      assertions: unlessEmpty([...(inherited?.assertions ?? []), ...assertions]),
+      assertions: lowering.dialect.lowerAssertions?.(lowering, body, inherited?.assertions),
       documentation: node.documentation ?? wrapper?.documentation ?? body.documentation,
     });
     lowering.addType(node, type);
@@ -54,13 +56,12 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
 function lowerBase(lowering: Lowering, body: SchemaNode, mayBeSimple: boolean): ComplexType | string | undefined {
   const text = body.attributes.get('base');
   if (text === undefined) return undefined;
-  const builtIn = lowering.builtIn(body, text);
-  if (builtIn === ANY_TYPE_NAME) return ANY_TYPE;
-  const target = builtIn ? undefined : lowering.resolve(body, 'type', text);
-  if (target?.kind === 'complexType') return lowerComplexType(lowering, target, body);
-  const simple = target ? lowerSimpleType(lowering, target, body) : builtIn;
+  const target = lowering.resolveType(body, text);
+  if (target === ANY_TYPE_NAME) return ANY_TYPE;
+  if (isComplex(target)) return lowerComplexType(lowering, target, body);
+  const simple = simpleTypeOf(lowering, target, body);
   if (simple && !mayBeSimple) {
-    lowering.problems.damage(body, 'src-ct.1', `${quote(text)} is a simple type; derive from it with <simpleContent>.`);
+    lowering.problems.damage(body, 'src-ct.1', `${quote(text)} is a simple type; use <simpleContent>.`);
   }
   return mayBeSimple && typeof simple === 'string' ? simple : undefined;
 }
@@ -80,13 +81,7 @@ function inheritAttributes(lowering: Lowering, body: SchemaNode, own: AttributeS
   let { wildcard } = own;
   if (extending && base.anyAttribute) {
     wildcard = wildcard ? lowering.dialect.wildcards.unite(wildcard, base.anyAttribute) : base.anyAttribute;
-    if (!lowering.isXsd11 && !isExpressibleIn10(wildcard)) {
-      lowering.problems.relaxable(
-        body,
-        'src-ct.5',
-        "XSD 1.0 cannot express the union with the base type's attribute wildcard.",
-      );
-    }
+    checkExpressible(lowering, body, 'src-ct.5', wildcard);
   }
   return { uses: [...uses.values()], wildcard };
 }

@@ -1,13 +1,11 @@
-import type { ComplexType, Derivation, Particle, TypeReference } from '@xml/grammar/internal';
+import type { ComplexType, Particle, TypeReference } from '@xml/grammar/internal';
 import { childOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
 import { compact } from './fields.js';
-import { checkSize, lowerParticle } from './lower-particle.js';
+import { ALL_AS_PART, checkSize, lowerParticle } from './lower-particle.js';
 import { ANY_SIMPLE_TYPE, lowerSimpleType, restrictSimpleType } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
 import { isEmptiable } from './particle.js';
-
-const ALL_IN_EXTENSION = 'An <all> group must be the whole content model, so it cannot be part of this extension.';
 
 /** The {content type} of a complex type. With none of its fields it is empty. */
 export type Content = Pick<ComplexType, 'text' | 'content' | 'mixed' | 'openContent'>;
@@ -25,14 +23,13 @@ export function lowerComplexContent(
   lowering: Lowering,
   node: SchemaNode,
   body: SchemaNode,
-  derivation: Derivation,
+
   base: Content,
 ): Content {
-  const outer = flagOf(node, 'mixed');
-  const mixed = (body.parent?.kind === 'complexContent' ? flagOf(body.parent, 'mixed') : undefined) ?? outer;
+  const mixed = (body.parent && flagOf(body.parent, 'mixed')) ?? flagOf(node, 'mixed');
 
   const own = compact<Content>({ content: explicitContent(lowering, body), mixed });
-  const content = derivation === 'extension' ? extend(lowering, body, own, base) : own;
+  const content = body.kind === 'extension' ? extend(lowering, body, own, base) : own;
   return lowering.dialect.addOpenContent?.(lowering, body, content) ?? content;
 }
 
@@ -45,19 +42,20 @@ function explicitContent(lowering: Lowering, body: SchemaNode): Particle | undef
 
 /** cos-ct-extends.1.4 (§3.4.6) and the content that results. */
 function extend(lowering: Lowering, body: SchemaNode, own: Content, base: Content): Content {
-  const { problems } = lowering;
-  if (base.text && (lowering.isXsd11 || !isEmpty(own))) {
-    const message = 'The base type has simple content; extend it with <simpleContent>, which adds only attributes.';
-    problems[isEmpty(own) ? 'relaxable' : 'damage'](body, 'cos-ct-extends.1.4', message);
-  }
+  const message = 'The base type has simple content; use <simpleContent>.';
+  if (base.text && !isEmpty(own)) lowering.problems.damage(body, 'cos-ct-extends.1.4', message);
+  else if (base.text && lowering.isXsd11) lowering.problems.relaxable(body, 'cos-ct-extends.1.4', message);
   if (isEmpty(own) || base.text) return contentOf(base);
   if (isEmpty(base)) return own;
   // Mixed content without a particle counts as an empty sequence.
   const lone = own.content ? !base.content && own.content : !lowering.isXsd11 && base.content;
-  if (lone && 'all' in lone) problems.relaxable(body, 'cos-all-limited.1.2', ALL_IN_EXTENSION);
+  if (lone && 'all' in lone) lowering.problems.relaxable(body, 'cos-all-limited.1.2', ALL_AS_PART);
   if (own.mixed !== base.mixed) {
-    const message = `The base type is ${base.mixed ? '' : 'not '}mixed, and an extension must be the same.`;
-    problems.relaxable(body, 'cos-ct-extends.1.4.3.2.2.1', message);
+    lowering.problems.relaxable(
+      body,
+      'cos-ct-extends.1.4.3.2.2.1',
+      `The base type is ${base.mixed ? '' : 'not '}mixed, and an extension must be the same.`,
+    );
   }
   const content =
     base.content && own.content ? append(lowering, body, base.content, own.content) : (base.content ?? own.content);
@@ -65,14 +63,13 @@ function extend(lowering: Lowering, body: SchemaNode, own: Content, base: Conten
 }
 
 function append(lowering: Lowering, body: SchemaNode, base: Particle, own: Particle): Particle {
-  const { problems } = lowering;
   if (!('all' in base || 'all' in own)) return checkSize(lowering, body, { sequence: [base, own] });
   if (!('all' in base && 'all' in own)) {
-    problems.damage(body, 'cos-all-limited.1.2', ALL_IN_EXTENSION);
+    lowering.problems.damage(body, 'cos-all-limited.1.2', ALL_AS_PART);
     return own;
   }
   if (lowering.dialect.extendAll) return lowering.dialect.extendAll(lowering, body, base, own);
-  problems.needsXsd11(body, 'Extending an <all> group');
+  lowering.problems.needsXsd11(body, 'Extending an <all> group');
   return own;
 }
 
@@ -86,7 +83,7 @@ export function lowerSimpleContent(lowering: Lowering, body: SchemaNode, base: C
   };
   if (typeof base === 'string') {
     if (body.kind === 'extension') return { text: base };
-    return refuse('src-ct.2.1', 'is a simple type, which simple content can extend but not restrict');
+    return refuse('src-ct.2.1', 'is a simple type; expected a complex type, or an <extension>');
   }
   if (body.kind === 'extension')
     return base.text ? { text: base.text } : refuse('src-ct.2.1', 'does not have simple content');
@@ -96,8 +93,7 @@ export function lowerSimpleContent(lowering: Lowering, body: SchemaNode, base: C
   const child = childOf(body, 'simpleType');
   const start: TypeReference | undefined = child ? lowerSimpleType(lowering, child, body) : base.text;
   if (!start) return refuse('src-ct.2.2', 'is mixed, so the restriction needs a <simpleType> child');
-  if (start === ANY_SIMPLE_TYPE && lowering.isXsd11)
-    return refuse('cos-st-restricts.1.1', 'has anySimpleType as its content, which cannot be restricted');
+  if (lowering.dialect.refusesRestriction?.(lowering.problems, body, start)) return { text: start };
   const hasFacets = body.children.some(({ attributes, kind }) => attributes.has('value') || kind === 'assertion');
   return { text: hasFacets ? restrictSimpleType(lowering, body, start) : start };
 }

@@ -1,20 +1,20 @@
-import { quote } from '@xml/core/internal';
 import type { ElementDeclaration, Occurrence, TypeReference } from '@xml/grammar/internal';
+import { DERIVATIONS } from '../documents/check-attribute-value.js';
 import { childOf, derivationsOf, flagOf, type SchemaNode, wordsOf } from '../documents/schema-node.js';
 import { compact, type Draft, unlessEmpty } from './fields.js';
 import { checkNotation, declarationName } from './lower-attributes.js';
 import { lowerComplexType } from './lower-complex-type.js';
 import { lowerIdentityConstraints } from './lower-identity-constraints.js';
-import { ANY_TYPE_NAME, lowerSimpleType } from './lower-simple-type.js';
+import { ANY_TYPE_NAME, isComplex, simpleTypeOf } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
 
-const BLOCKABLE = ['extension', 'restriction', 'substitution'] as const;
+const BLOCKABLE = [...DERIVATIONS, 'substitution'] as const;
 
 export function lowerGlobalElement(lowering: Lowering, node: SchemaNode, user = node): ElementDeclaration | undefined {
   return lowering.once(lowering.elements, node, user, () => {
     const names = wordsOf(node, 'substitutionGroup');
     if (names.length > 1 && !lowering.isXsd11) {
-      lowering.problems.needsXsd11(node, `substitutionGroup=${quote(names.join(' '))}, with several heads,`);
+      lowering.problems.needsXsd11(node, 'A substitutionGroup with several heads');
     }
     const heads = names.flatMap((name) => {
       const head = lowering.resolve(node, 'element', name);
@@ -59,13 +59,12 @@ export function typeAt(lowering: Lowering, node: SchemaNode, rule: string): Type
   if (text !== undefined && child) {
     lowering.problems.error(node, rule, `<${node.kind}> takes either the attribute "type" or a <${child.kind}> child.`);
   }
-  const builtIn = text === undefined ? undefined : lowering.builtIn(node, text);
-  const target = text === undefined ? child : builtIn ? undefined : lowering.resolve(node, 'type', text);
-  if (target?.kind === 'complexType') {
+  const target = text === undefined ? child : lowering.resolveType(node, text);
+  if (isComplex(target)) {
     if (target === child) lowering.later.push(() => lowerComplexType(lowering, target));
     return lowering.nameOf(target);
   }
-  const type = target ? lowerSimpleType(lowering, target, node) : builtIn;
+  const type = simpleTypeOf(lowering, target, node);
   checkNotation(lowering, node, type);
   return type;
 }

@@ -20,7 +20,6 @@ export function lowerIdentityConstraints(lowering: Lowering, element: SchemaNode
 }
 
 function lowerConstraint(lowering: Lowering, node: SchemaNode, kind: IdentityConstraint['kind']): IdentityConstraint {
-  const { problems } = lowering;
   const selector = childOf(node, 'selector');
   const constraint: Draft<IdentityConstraint> = {
     kind,
@@ -31,7 +30,7 @@ function lowerConstraint(lowering: Lowering, node: SchemaNode, kind: IdentityCon
   const first = lowering.constraints.get(constraint.name);
   if (first) {
     const place = placeOf(lowering.origins.get(first)?.location);
-    problems.error(
+    lowering.problems.error(
       node,
       'sch-props-correct.2',
       `The identity constraint ${shortName(first.name)} is already defined at ${place}.`,
@@ -46,10 +45,13 @@ function lowerConstraint(lowering: Lowering, node: SchemaNode, kind: IdentityCon
     if (!key) return;
     constraint.refer = key.name;
     if (key.kind === 'keyref') {
-      problems.error(node, 'c-props-correct.1', `${quote(refer)} is a keyref; expected a key or unique.`);
+      lowering.problems.error(node, 'c-props-correct.1', `${quote(refer)} is a keyref; expected a key or unique.`);
     } else if (key.fields.length !== constraint.fields.length) {
-      const message = `The keyref has ${constraint.fields.length} fields, but ${quote(refer)} has ${key.fields.length}.`;
-      problems.error(node, 'c-props-correct.2', message);
+      lowering.problems.error(
+        node,
+        'c-props-correct.2',
+        `The keyref has ${constraint.fields.length} fields, but ${quote(refer)} has ${key.fields.length}.`,
+      );
     }
   });
   return constraint;
@@ -74,17 +76,17 @@ function lowerPaths({ problems, dialect }: Lowering, node: SchemaNode): Constrai
 
   const paths = xpath.split('|').map((branch) => {
     const [start = ''] = /^ ?\. ?\/\//.exec(branch) ?? [];
-    const path: Draft<ConstraintPath> = { ...(start && { descendant: true }), steps: [] };
     const steps: string[] = [];
+    const path: Draft<ConstraintPath> = { ...(start && { descendant: true }), steps };
     for (const step of branch.slice(start.length).split('/')) {
-      if (path.attribute !== undefined) fault ??= 'an attribute can only be the last step';
+      if (path.attribute !== undefined) fault ??= 'an attribute must be the last step';
       const [, attributeAxis, childAxis, test = ''] =
         /^(?:(@|attribute ?::)|(child ?::))? ?(.*)$/.exec(step.trim()) ?? [];
-      if (attributeAxis && !isField) fault ??= 'a selector cannot select attributes';
+      if (attributeAxis && !isField) fault ??= 'a selector cannot have an attribute';
       if (attributeAxis) path.attribute = nameTest(test, '');
       else if (test !== '.' || childAxis) steps.push(nameTest(test, dialect.pathNamespace?.(node) ?? ''));
     }
-    return { ...path, steps };
+    return path;
   });
   if (fault) {
     problems.error(

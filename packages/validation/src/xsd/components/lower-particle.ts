@@ -5,7 +5,9 @@ import { compact } from './fields.js';
 import { lowerLocalElement } from './lower-element.js';
 import { countOf } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
-import { groupOf, membersOf } from './particle.js';
+import { groupOf, maxOf, membersOf } from './particle.js';
+
+export const ALL_AS_PART = 'An <all> group must be the whole content model, not part of a group or an extension.';
 
 /** The number of particles in each model group, named groups expanded. */
 const sizes = new WeakMap<readonly Particle[], number>();
@@ -65,8 +67,7 @@ export function lowerGroup(lowering: Lowering, node: SchemaNode, user = node): P
 export function checkSize(lowering: Lowering, node: SchemaNode, group: Particle): Particle {
   const members = membersOf(group);
   const size = members.reduce((sum, member) => sum + sizeOf(member), 1);
-  if (size > MAX_PARTICLES)
-    throw limitError('The number of particles in the content model', MAX_PARTICLES, node.location);
+  if (size > MAX_PARTICLES) throw limitError('The number of particles', MAX_PARTICLES, node.location);
   lowering.problems.spend(members.length, node);
   sizes.set(members, size);
   return group;
@@ -77,24 +78,16 @@ export function sizeOf(particle: Particle): number {
 }
 
 /** cos-all-limited (§3.8.6). */
-function checkAllLimited({ problems, isXsd11 }: Lowering, node: SchemaNode, particle: Particle): void {
-  const { min = 1, max = 1 } = particle;
-  const repeats = max === 'unbounded' || max > 1;
+function checkAllLimited({ problems, dialect, isXsd11 }: Lowering, node: SchemaNode, particle: Particle): void {
+  const max = maxOf(particle);
   const parent = node.parent?.kind;
   if (parent === 'all') {
-    if (node.kind === 'group' && !('all' in particle && min === 1 && max === 1)) {
-      problems.damage(node, 'cos-all-limited.2', 'A group in <all> must be an <all>, and occur exactly once.');
-    } else if (repeats && !isXsd11) {
-      problems.needsXsd11(node, 'An element that repeats in <all>');
-    }
+    dialect.checkAllMember?.(problems, node, particle);
+    if (max > 1 && !isXsd11) problems.needsXsd11(node, 'An element that repeats in <all>');
   } else if ('all' in particle) {
     if (max !== 0 && (parent === 'sequence' || parent === 'choice')) {
-      problems.damage(
-        node,
-        'cos-all-limited.1.2',
-        `An <all> group must be the whole content model, not part of a <${parent}>.`,
-      );
-    } else if (repeats || (max === 0 && node.kind === 'all' && !isXsd11)) {
+      problems.damage(node, 'cos-all-limited.1.2', ALL_AS_PART);
+    } else if (max > 1 || (max === 0 && node.kind === 'all' && !isXsd11)) {
       problems.damage(node, 'cos-all-limited.1.2', 'An <all> group must have maxOccurs="1".');
     }
   }

@@ -1,7 +1,8 @@
-import { splitExpandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
+import { splitExpandedName, XSI_NAMESPACE } from '@xml/core/internal';
 import type { Grammar } from '@xml/grammar/internal';
-import { customaryPrefixes } from '../documents/customary-prefixes.js';
+
 import type { SymbolSpace } from '../documents/define-components.js';
+import { isBuiltIn } from '../documents/include-conditionally.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { compact, unlessEmpty } from './fields.js';
 import { lowerAttribute, lowerAttributeGroup } from './lower-attributes.js';
@@ -13,16 +14,12 @@ import type { Lowering } from './lowering.js';
 
 /** Lowers every definition in the order of their names, so that the result does not depend on files or their order. */
 export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): Grammar {
-  const { definitions, problems } = lowering;
   const lowerAll = <T>(space: SymbolSpace, lower: (lowering: Lowering, node: SchemaNode) => T | undefined) =>
-    sorted(definitions.in(space))
-      .map((node) => lower(lowering, node))
-      .filter((component) => component !== undefined);
+    sorted(lowering.definitions.in(space)).flatMap((node) => lower(lowering, node) ?? []);
 
   // A schema for the XSD namespace describes the built-in types again.
-  for (const [name, { document }] of definitions.in('type')) {
-    if (document.namespace === XSD_NAMESPACE && lowering.isBuiltIn(splitExpandedName(name)))
-      definitions.in('type').delete(name);
+  for (const name of lowering.definitions.in('type').keys()) {
+    if (isBuiltIn(splitExpandedName(name), lowering.dialect.version)) lowering.definitions.in('type').delete(name);
   }
   lowerAll('type', (_, node) => (node.kind === 'simpleType' ? lowerSimpleType : lowerComplexType)(lowering, node));
   const elements = lowerAll('element', lowerGlobalElement);
@@ -38,9 +35,9 @@ export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): G
   const attributes = lowerAll('attribute', lowerAttribute).filter(
     ({ attribute }) => !attribute.startsWith(`{${XSI_NAMESPACE}}`),
   );
-  for (const node of definitions.in('notation').values()) {
+  for (const node of lowering.definitions.in('notation').values()) {
     if (!node.attributes.has('public') && !node.attributes.has('system')) {
-      problems.error(node, 'n-props-correct', 'A notation needs a public or a system identifier.');
+      lowering.problems.error(node, 'n-props-correct', 'A notation needs a public or a system identifier.');
     }
   }
   lowering.compiled.add({ elements, attributes });
@@ -49,14 +46,10 @@ export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): G
     elements: unlessEmpty(elements),
     attributes: unlessEmpty(attributes),
     types: unlessEmpty(sorted(lowering.types)),
-    notations: unlessEmpty([...definitions.in('notation').keys()].sort()),
-    prefixes: unlessEmpty(customaryPrefixes(roots)),
+    notations: unlessEmpty([...lowering.definitions.in('notation').keys()].sort()),
   });
 }
 
 function sorted<T>(byName: ReadonlyMap<string, T>): T[] {
-  return [...byName.keys()]
-    .sort()
-    .map((name) => byName.get(name))
-    .filter((value) => value !== undefined);
+  return [...byName.keys()].sort().flatMap((name) => byName.get(name) ?? []);
 }

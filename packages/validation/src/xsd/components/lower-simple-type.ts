@@ -1,5 +1,5 @@
-import { expandedName, quote, remember, splitOnWhiteSpace, XSD_NAMESPACE } from '@xml/core/internal';
-import { checkListItem, checkRestriction, type Datatype, type Facets, type Literal } from '@xml/datatypes/internal';
+import { quote, remember, splitOnWhiteSpace, XSD_NAMESPACE } from '@xml/core/internal';
+import { checkFacets, checkListItem, type Datatype, type Facets, type Literal } from '@xml/datatypes/internal';
 import type { SimpleType, TypeReference } from '@xml/grammar/internal';
 import {
   childOf,
@@ -8,14 +8,14 @@ import {
   derivationsOf,
   flagOf,
   isGlobal,
-  referencedName,
+  referencedKey,
   type SchemaNode,
   wordsOf,
 } from '../documents/schema-node.js';
 import { limitError, MAX_MEMBERS } from '../limits.js';
 import { shortName } from '../problems.js';
 import { compact, unlessEmpty } from './fields.js';
-import type { Lowering } from './lowering.js';
+import type { Lowering, TypeTarget } from './lowering.js';
 
 export const ANY_SIMPLE_TYPE = `{${XSD_NAMESPACE}}anySimpleType`;
 export const ANY_TYPE_NAME = `{${XSD_NAMESPACE}}anyType`;
@@ -35,13 +35,18 @@ export function lowerSimpleType(lowering: Lowering, node: SchemaNode, user = nod
 
 /** The simple type that a QName on `node` refers to. */
 export function resolveSimpleType(lowering: Lowering, node: SchemaNode, text: string): TypeReference | undefined {
-  const builtIn = lowering.builtIn(node, text);
-  if (builtIn && builtIn !== ANY_TYPE_NAME) return builtIn;
-  const target = builtIn ? undefined : lowering.resolve(node, 'type', text);
-  if (target?.kind === 'simpleType') return lowerSimpleType(lowering, target, node);
-  if (builtIn || target)
-    lowering.problems.damage(node, 'src-resolve', `${quote(text)} is a complex type; expected a simple one.`);
+  const target = lowering.resolveType(node, text);
+  if (target !== ANY_TYPE_NAME && !isComplex(target)) return simpleTypeOf(lowering, target, node);
+  lowering.problems.damage(node, 'src-resolve', `${quote(text)} is a complex type; expected a simple one.`);
   return undefined;
+}
+
+export function isComplex(target: TypeTarget): target is SchemaNode & { kind: 'complexType' } {
+  return typeof target === 'object' && target.kind === 'complexType';
+}
+
+export function simpleTypeOf(lowering: Lowering, target: TypeTarget, user: SchemaNode): TypeReference | undefined {
+  return typeof target === 'object' ? lowerSimpleType(lowering, target, user) : target;
 }
 
 /** The simple type that `node` names in an attribute or holds as a child; `rule` forbids having both. */
@@ -49,25 +54,28 @@ export function simpleTypeAt(lowering: Lowering, node: SchemaNode, attribute: st
   const text = node.attributes.get(attribute);
   const child = childOf(node, 'simpleType');
   if (text === undefined ? !child && required : child) {
-    const message = `<${node.kind}> takes either the attribute "${attribute}" or a <simpleType> child.`;
-    lowering.problems.error(node, rule, message);
+    lowering.problems.error(
+      node,
+      rule,
+      `<${node.kind}> takes either the attribute "${attribute}" or a <simpleType> child.`,
+    );
   }
   return text === undefined ? child && lowerSimpleType(lowering, child, node) : resolveSimpleType(lowering, node, text);
 }
 
 function lowerVariety(lowering: Lowering, node: SchemaNode): SimpleType | undefined {
-  const { problems, compiled } = lowering;
   if (node.kind === 'restriction') {
     const base = simpleTypeAt(lowering, node, 'base', 'src-simple-type.2');
-    if (base) checkFinal(lowering, node, base, 'restriction', 'st-props-correct.3');
-    return base ? restrictSimpleType(lowering, node, base) : undefined;
+    if (!base) return undefined;
+    checkFinal(lowering, node, base, 'restriction', 'st-props-correct.3');
+    return restrictSimpleType(lowering, node, base);
   }
   if (node.kind === 'list') {
     const list = simpleTypeAt(lowering, node, 'itemType', 'src-simple-type.3');
     if (!list) return undefined;
     checkFinal(lowering, node, list, 'list', 'cos-st-restricts.2.3.1.1');
-    const faults = checkListItem(compiled.datatype(list));
-    for (const { code, message } of faults) problems.error(node, code, message);
+    const faults = checkListItem(lowering.compiled.datatype(list));
+    for (const { code, message } of faults) lowering.problems.error(node, code, message);
     return faults.length === 0 ? { list } : undefined;
   }
   const members = [
@@ -75,14 +83,18 @@ function lowerVariety(lowering: Lowering, node: SchemaNode): SimpleType | undefi
     ...node.children.map((child) => lowerSimpleType(lowering, child, node)),
   ];
   if (members.length === 0)
-    problems.error(node, 'src-simple-type.4', '<union> needs memberTypes or <simpleType> children.');
+    lowering.problems.error(
+      node,
+      'src-simple-type.4',
+      '<union> takes either the attribute "memberTypes" or a <simpleType> child.',
+    );
   const union = members.filter((member) => member !== undefined);
   for (const member of union) checkFinal(lowering, node, member, 'union', 'cos-st-restricts.3.3.1.1');
   lowering.dialect.checkUnion?.(lowering, node, union);
   // A value is tried against every member, and unions of unions can multiply them.
-  const count = union.reduce((sum, member) => sum + memberCount(compiled.datatype(member)), 0);
+  const count = union.reduce((sum, member) => sum + memberCount(lowering.compiled.datatype(member)), 0);
   if (count > MAX_MEMBERS) throw limitError('The number of member types', MAX_MEMBERS, node.location);
-  problems.spend(count, node);
+  lowering.problems.spend(count, node);
   return union.length > 0 ? { union } : undefined;
 }
 
@@ -107,21 +119,19 @@ export function checkFinal(
 
 /** The restriction of `base` by the facets among the children of `node`. */
 export function restrictSimpleType(lowering: Lowering, node: SchemaNode, base: TypeReference): SimpleType {
-  const { problems } = lowering;
   const datatype = lowering.compiled.datatype(base);
   const given = readFacets(lowering, node, datatype);
   const facets = lowering.dialect.completeFacets?.(given) ?? given;
-  const faults = checkRestriction(datatype, facets);
-  const byFacet = new Map<string | undefined, SchemaNode[]>();
-  for (const { code, message, facet, index = 0 } of faults) {
-    const nodes = remember(byFacet, facet, () => childrenOf(node, facet ?? ''));
-    problems.error(nodes[index] ?? node, code, message);
+  const faults = checkFacets(datatype, facets);
+  const byFacet = new Map<string, SchemaNode[]>();
+  for (const { code, message, facet = '', index = 0 } of faults) {
+    lowering.problems.error(remember(byFacet, facet, () => childrenOf(node, facet))[index] ?? node, code, message);
   }
   if (datatype.primitive === 'NOTATION') {
     for (const child of childrenOf(node, 'enumeration')) {
-      const { namespace, local } = referencedName(child, child.attributes.get('value')?.trim() ?? '');
-      if (!lowering.definitions.in('notation').has(expandedName(namespace, local))) {
-        problems.error(child, 'enumeration-valid-restriction', `There is no notation ${quote(local)}.`);
+      const name = referencedKey(child, child.attributes.get('value')?.trim());
+      if (!lowering.definitions.in('notation').has(name)) {
+        lowering.problems.error(child, 'enumeration-valid-restriction', `There is no notation ${shortName(name)}.`);
       }
     }
   }
@@ -138,7 +148,7 @@ function readFacets(lowering: Lowering, node: SchemaNode, base: Datatype): Facet
     const { kind } = child;
     const value = child.attributes.get('value');
     if (value === undefined) continue;
-    if (kind in facets) lowering.problems.error(child, 'src-single-facet-value', `The facet ${kind} is given twice.`);
+    if (kind in facets) lowering.problems.error(child, 'src-single-facet-value', `The facet ${kind} is used twice.`);
     if (kind === 'pattern') pattern.push(value);
     else if (kind === 'enumeration') enumeration.push(literalAt(child, value, base));
     else facets[kind] = /(ength|Digits)$/.test(kind) ? countOf(value) : value.trim();
@@ -148,14 +158,14 @@ function readFacets(lowering: Lowering, node: SchemaNode, base: Datatype): Facet
     ...facets,
     pattern: unlessEmpty(pattern),
     enumeration: unlessEmpty(enumeration),
-    assertions: unlessEmpty(lowering.dialect.lowerAssertions?.(lowering, childrenOf(node, 'assertion'))),
+    assertions: lowering.dialect.lowerAssertions?.(lowering, node, undefined, 'assertion'),
     fixed: unlessEmpty(fixed),
   });
 }
 
 /** A non-negative integer. Beyond 2^53 no document can tell the difference. */
 export function countOf(text: string): number {
-  return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
+  return Math.min(Math.abs(Number(text)), 2 ** 53 - 1);
 }
 
 /** Text from the schema as a value of `type`, with the prefixes that it uses if they matter. */

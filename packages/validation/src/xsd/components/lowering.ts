@@ -10,7 +10,6 @@ import {
   XSD_NAMESPACE,
   XSI_NAMESPACE,
 } from '@xml/core/internal';
-import { builtinType } from '@xml/datatypes/internal';
 import {
   type AttributeDeclaration,
   type AttributeUse,
@@ -26,6 +25,7 @@ import type { Dialect } from '../dialect.js';
 import type { Redefinitions } from '../documents/apply-redefinitions.js';
 import type { MissingDocument } from '../documents/collect-documents.js';
 import type { Definitions, SymbolSpace } from '../documents/define-components.js';
+import { isBuiltIn } from '../documents/include-conditionally.js';
 import { declaredName, expand, isGlobal, referencedName, type SchemaNode } from '../documents/schema-node.js';
 import { limitError, MAX_DEPTH } from '../limits.js';
 import { describeNamespace, type Problems, shortName } from '../problems.js';
@@ -46,6 +46,9 @@ const COMMON_TYPES =
   );
 
 const MAX_SUGGESTIONS = 20;
+
+/** What the name of a type leads to: the name of a built-in type, a definition, or nothing. */
+export type TypeTarget = ExpandedName | SchemaNode | undefined;
 
 /** The height of a definition that is being built. */
 const OPEN = 0;
@@ -68,6 +71,8 @@ export class Lowering {
   readonly later: (() => void)[] = [];
   /** Work that waits until every component is there. */
   readonly last: (() => void)[] = [];
+  /** Each global element with those that can stand in for it, from the first time that a rule asks. */
+  substitutionGroups: Map<ExpandedName, ElementDeclaration[]> | undefined;
   /** The components lowered so far, as the checker sees them. */
   readonly compiled: CompiledGrammar;
 
@@ -97,8 +102,11 @@ export class Lowering {
   once<T>(cache: Map<SchemaNode, T>, node: SchemaNode, user: SchemaNode, build: () => T): T | undefined {
     let height = this.#heights.get(node);
     if (height === OPEN) {
-      const message = `The ${node.kind} ${shortName(declaredName(node))} is defined in terms of itself.`;
-      this.problems.damage(user, CIRCULARITY_RULES[node.kind] ?? 'src-resolve', message);
+      this.problems.damage(
+        user,
+        CIRCULARITY_RULES[node.kind] ?? 'src-resolve',
+        `The ${node.kind} ${shortName(declaredName(node))} is defined in terms of itself.`,
+      );
       return undefined;
     }
     let component = height ? cache.get(node) : undefined;
@@ -108,7 +116,7 @@ export class Lowering {
       this.#heights.set(node, OPEN);
       if (++this.#depth <= MAX_DEPTH) component = build();
       if (component === undefined || this.#height >= MAX_DEPTH) {
-        throw limitError('The depth of definitions that build on each other', MAX_DEPTH, node.location);
+        throw limitError('The depth of nested definitions', MAX_DEPTH, node.location);
       }
       this.#depth--;
       height = this.#height + 1;
@@ -129,7 +137,7 @@ export class Lowering {
   isDamaged(type: TypeReference | undefined): boolean {
     const definition = typeof type === 'string' ? this.types.get(type) : type;
     const origin = definition && this.origins.get(definition);
-    return origin !== undefined && this.problems.isDamaged(origin);
+    return !!origin && this.problems.isDamaged(origin);
   }
 
   from<T extends object>(node: SchemaNode, component: T): T {
@@ -160,20 +168,12 @@ export class Lowering {
       return this.redefinitions.replaced.has(node) ? `${path}/redefined` : path;
     }
     const outer = node.parent ? this.#pathOf(node.parent) : '';
-    if (node.kind === 'alternative') return `${outer}/alternative`;
-    return node.kind === 'element' ? `${outer}/${name}` : outer;
+    return node.kind === 'element' || node.kind === 'alternative' ? `${outer}/${name ?? node.kind}` : outer;
   }
 
-  /** The expanded name of the built-in type that a QName refers to, if it does. */
-  builtIn(node: SchemaNode, text: string): ExpandedName | undefined {
+  resolveType(node: SchemaNode, text: string): TypeTarget {
     const name = referencedName(node, text);
-    return this.isBuiltIn(name) ? expand(node, name) : undefined;
-  }
-
-  isBuiltIn({ namespace, local }: QName): boolean {
-    return (
-      namespace === XSD_NAMESPACE && (local === 'anyType' || builtinType(local, this.dialect.version) !== undefined)
-    );
+    return isBuiltIn(name, this.dialect.version) ? expand(node, name) : this.resolve(node, 'type', text);
   }
 
   /** src-resolve (§3.15.3): the global definition that a QName refers to. */
@@ -191,17 +191,26 @@ export class Lowering {
       [XSD_NAMESPACE, XML_NAMESPACE, XSI_NAMESPACE].includes(namespace);
     const found = known.get(expand(node, name));
     if (found && !visible) {
-      const message = `${quote(text)} is in ${describeNamespace(namespace)}, which this document does not import.`;
-      this.problems.relaxable(node, 'src-resolve.4', message);
+      this.problems.relaxable(
+        node,
+        'src-resolve.4',
+        `${quote(text)} is in ${describeNamespace(namespace)}, which this document does not import.`,
+      );
     }
-    if (!found) this.#reportUnresolved(node, what, text, known);
+    if (!found) this.#reportUnresolved(node, what, text, name, known);
     return found;
   }
 
-  #reportUnresolved(node: SchemaNode, what: string, text: string, known: ReadonlyMap<ExpandedName, unknown>): void {
-    const { namespace, local } = referencedName(node, text);
+  #reportUnresolved(
+    node: SchemaNode,
+    what: string,
+    text: string,
+    name: QName,
+    known: ReadonlyMap<ExpandedName, unknown>,
+  ): void {
+    const { namespace, local } = name;
     const missing = this.missing.find((document) => document.namespace === namespace);
-    if (missing?.needsXsd11 || (what === 'type' && namespace === XSD_NAMESPACE && builtinType(local, '1.1'))) {
+    if (missing?.needsXsd11 || (what === 'type' && isBuiltIn(name, '1.1'))) {
       this.problems.needsXsd11(node, `The ${what} ${quote(text)}`);
       return;
     }
@@ -214,19 +223,18 @@ export class Lowering {
     const builtIns = what === 'type' ? COMMON_TYPES.map((local) => ({ namespace: XSD_NAMESPACE, local })) : [];
     const names = [...builtIns, ...candidates.map(splitExpandedName)];
     const elsewhere = names.find((name) => name.local === local);
-    const nearest = nearestSpelling(
-      local,
-      names.filter((name) => name.namespace === namespace).map((name) => name.local),
+    const siblings = names.filter((name) => name.namespace === namespace).map((name) => name.local);
+    const nearest = nearestSpelling(local, siblings);
+    if (missing && !siblings.length) missing.reported = true;
+    const help = nearest
+      ? ` Did you mean ${quote(nearest)}?`
+      : elsewhere
+        ? ` There is one in ${describeNamespace(elsewhere.namespace)}.`
+        : '';
+    this.problems.damage(
+      node,
+      'src-resolve',
+      `There is no ${what} ${quote(local)} in ${describeNamespace(namespace)}.${help}${missing ? ` ${missing.explanation}` : ''}`,
     );
-    const loaded = names.some((name) => name.namespace === namespace);
-    if (missing && !loaded) missing.reported = true;
-    const help = [
-      nearest
-        ? `Did you mean "${nearest}"?`
-        : elsewhere && `There is one in ${describeNamespace(elsewhere.namespace)}.`,
-      missing?.explanation,
-    ];
-    const message = `There is no ${what} ${quote(local)} in ${describeNamespace(namespace)}.`;
-    this.problems.damage(node, 'src-resolve', [message, ...help].filter(Boolean).join(' '));
   }
 }

@@ -13,11 +13,8 @@ import { shortName } from '../problems.js';
 export { compositorOf, isLeaf, maxOf, membersOf };
 
 export function groupOf(compositor: Compositor, members: readonly Particle[]): Particle {
-  return compositor === 'all'
-    ? { all: members }
-    : compositor === 'choice'
-      ? { choice: members }
-      : { sequence: members };
+  // A computed key loses its literal type.
+  return { [compositor]: members } as { sequence: readonly Particle[] };
 }
 
 export function minOf(particle: Particle): number {

@@ -11,17 +11,16 @@ export function lowerValueConstraint(
   node: SchemaNode,
   type: Datatype | undefined,
 ): ValueConstraint {
-  const { problems } = lowering;
   const { attributes, kind } = node;
   const variety = attributes.has('fixed') ? 'fixed' : 'default';
   const text = attributes.get(variety);
   if (text === undefined) return {};
   if (variety === 'fixed' && attributes.has('default')) {
-    problems.error(node, `src-${kind}.1`, `An ${kind} cannot have both a default and a fixed value.`);
+    lowering.problems.error(node, `src-${kind}.1`, `An ${kind} cannot have both a default and a fixed value.`);
   }
   const value = type?.parse(text, node.namespaces);
   if (value instanceof Invalid) {
-    problems.error(
+    lowering.problems.error(
       node,
       `${kind[0]}-props-correct.2`,
       `The ${variety} value ${quote(text)} is invalid. ${value.message}`,
@@ -29,8 +28,11 @@ export function lowerValueConstraint(
     return {};
   }
   if (type?.builtin === 'ID' && !lowering.isXsd11) {
-    const rule = kind === 'element' ? 'e-props-correct.5' : 'a-props-correct.3';
-    problems.relaxable(node, rule, `An ${kind} of type ID cannot have a ${variety} value in XSD 1.0.`);
+    lowering.problems.relaxable(
+      node,
+      kind === 'element' ? 'e-props-correct.5' : 'a-props-correct.3',
+      `An ${kind} of type ID cannot have a ${variety} value in XSD 1.0.`,
+    );
   }
   return { [variety]: literalAt(node, text, type) };
 }

@@ -3,8 +3,6 @@ import { type SchemaNode, wordsOf } from '../documents/schema-node.js';
 import { compact, unlessEmpty } from './fields.js';
 import type { Lowering } from './lowering.js';
 
-const STRENGTHS = ['skip', 'lax', 'strict'];
-
 /** What differs between the versions, since XSD 1.1 lets a wildcard exclude names. */
 export interface WildcardRules {
   lower(lowering: Lowering, node: SchemaNode): Wildcard;
@@ -23,10 +21,7 @@ export const WILDCARDS: WildcardRules = {
     const process = node.attributes.get('processContents');
     const wildcard = compact<Wildcard>({
       namespaces: namespace !== '##any' && namespace !== '##other' && namespaceList(node, 'namespace'),
-      notNamespaces:
-        namespace === '##other'
-          ? distinct([node.document.namespace, ''])
-          : unlessEmpty(namespaceList(node, 'notNamespace')),
+      notNamespaces: namespace === '##other' && distinct([node.document.namespace, '']),
       process: (process === 'lax' || process === 'skip') && process,
     });
     // The lists of a wildcard are searched from end to end.
@@ -41,7 +36,7 @@ export const WILDCARDS: WildcardRules = {
       : !base.namespaces && namespacesIn(base).every((namespace) => !allowsNamespace(sub, namespace)),
 };
 
-function namespaceList(node: SchemaNode, attribute: string): string[] {
+export function namespaceList(node: SchemaNode, attribute: string): string[] {
   const { namespace } = node.document;
   return distinct(
     wordsOf(node, attribute).map((word) => (word === '##local' ? '' : word === '##targetNamespace' ? namespace : word)),
@@ -64,12 +59,21 @@ export function overlaps(a: Wildcard, b: Wildcard): boolean {
 }
 
 export function isWeaker(a: Wildcard, b: Wildcard): boolean {
-  return STRENGTHS.indexOf(a.process ?? 'strict') < STRENGTHS.indexOf(b.process ?? 'strict');
+  const [own, other] = [a.process ?? 'strict', b.process ?? 'strict'];
+  return own !== other && (own === 'skip' || other === 'strict');
 }
 
 /** XSD 1.0 can exclude no more than one namespace, and then only together with "none". */
-export function isExpressibleIn10({ notNamespaces }: Wildcard): boolean {
-  return !notNamespaces || (notNamespaces.length <= 2 && notNamespaces.includes(''));
+export function checkExpressible(
+  lowering: Lowering,
+  node: SchemaNode,
+  rule: string,
+  wildcard: Wildcard | undefined,
+): void {
+  const excluded = wildcard?.notNamespaces;
+  if (excluded && !lowering.isXsd11 && (excluded.length > 2 || !excluded.includes(''))) {
+    lowering.problems.relaxable(node, rule, 'XSD 1.0 cannot express these attribute wildcards as one.');
+  }
 }
 
 export function namespacesIn(wildcard: Wildcard): readonly string[] {

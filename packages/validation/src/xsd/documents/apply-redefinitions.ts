@@ -1,8 +1,7 @@
-import { expandedName } from '@xml/core/internal';
 import { type Problems, shortName } from '../problems.js';
 import type { Documents } from './collect-documents.js';
 import { type Definitions, type Redefine, reportDuplicate } from './define-components.js';
-import { childOf, declaredName, descendantsOf, referencedName, type SchemaNode } from './schema-node.js';
+import { childOf, declaredName, referencedKey, type SchemaNode } from './schema-node.js';
 
 export interface Redefinitions {
   /** For each reference of a redefinition to its own name, the definition that it replaced. */
@@ -47,10 +46,8 @@ export function applyRedefinitions(
 
   function link(node: SchemaNode, original: SchemaNode): void {
     const name = declaredName(node);
-    const refersToSelf = (reference: SchemaNode, attribute: string) => {
-      const { namespace, local } = referencedName(reference, reference.attributes.get(attribute) ?? '');
-      return expandedName(namespace, local) === name;
-    };
+    const refersToSelf = (reference: SchemaNode, attribute: string) =>
+      referencedKey(reference, reference.attributes.get(attribute)) === name;
     if (node.kind.endsWith('Type')) {
       const derivation = childOf(childOf(node, 'simpleContent', 'complexContent') ?? node, 'restriction', 'extension');
       if (derivation && refersToSelf(derivation, 'base')) result.originals.set(derivation, original);
@@ -59,22 +56,28 @@ export function applyRedefinitions(
       return;
     }
     const isGroup = node.kind === 'group';
-    const references = descendantsOf(node).filter(
-      (child) => child.kind === node.kind && refersToSelf(child, 'ref') && !withinElement(child),
-    );
+    const references = referencesIn(node).filter((child) => child.kind === node.kind && refersToSelf(child, 'ref'));
     if (references.length === 0) result.restrictions.push([node, original]);
     for (const reference of references) {
       result.originals.set(reference, original);
       if (reference !== references[0]) {
-        const code = isGroup ? 'src-redefine.6.1.1' : 'src-redefine.7.1';
-        problems.damage(reference, code, `A redefinition of ${shortName(name)} may refer to it only once.`);
+        problems.damage(
+          reference,
+          isGroup ? 'src-redefine.6.1.1' : 'src-redefine.7.1',
+          `A redefinition of ${shortName(name)} must refer to it only once.`,
+        );
       } else if (['minOccurs', 'maxOccurs'].some((bound) => Number(reference.attributes.get(bound) ?? 1) !== 1)) {
-        problems.error(reference, 'src-redefine.6.1.2', 'A reference to the redefined group must occur exactly once.');
+        problems.error(
+          reference,
+          'src-redefine.6.1.2',
+          `A redefinition of ${shortName(name)} must refer to it exactly once.`,
+        );
       }
     }
   }
 }
 
-function withinElement({ parent }: SchemaNode): boolean {
-  return parent !== undefined && (parent.kind === 'element' || withinElement(parent));
+/** The descendants, but for those within an element declaration. */
+function referencesIn({ children }: SchemaNode): SchemaNode[] {
+  return children.flatMap((child) => (child.kind === 'element' ? [] : [child, ...referencesIn(child)]));
 }

@@ -4,10 +4,10 @@ import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
 import type { SchemaNode } from './schema-node.js';
 
 const COUNT = /^(\+?\d+|-0+)$/;
-const DERIVATIONS = ['extension', 'restriction'];
+export const DERIVATIONS = ['extension', 'restriction'] as const;
 
-function isUri(text: string, version: XsdVersion): boolean {
-  return !(builtinType('anyURI', version)?.parse(text, NamespaceContext.empty) instanceof Invalid);
+export function isValueOf(type: string, text: string, version: XsdVersion): boolean {
+  return !(builtinType(type, version)?.parse(text, NamespaceContext.empty) instanceof Invalid);
 }
 
 export function oneOf(value: string, ...words: string[]): string | undefined {
@@ -74,17 +74,17 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
       if (kind === 'element' || kind === 'complexType') return setOf(value, ...DERIVATIONS);
       return setOf(value, ...(kind === 'schema' || version === '1.1' ? DERIVATIONS : ['restriction']), 'list', 'union');
     case 'namespace': {
-      if (kind === 'import') return isUri(value, version) ? undefined : 'a URI';
+      if (kind === 'import') return isValueOf('anyURI', value, version) ? undefined : 'a URI';
       if (value === '##any' || value === '##other') return undefined;
       const valid = splitOnWhiteSpace(value).every((word) =>
-        word.startsWith('##') ? word === '##targetNamespace' || word === '##local' : isUri(word, version),
+        word.startsWith('##') ? word === '##targetNamespace' || word === '##local' : isValueOf('anyURI', word, version),
       );
       return valid ? undefined : '##any, ##other or a list of URIs, ##targetNamespace and ##local';
     }
     case 'targetNamespace':
     case 'source':
     case 'system':
-      return isUri(value, version) ? undefined : 'a URI';
+      return isValueOf('anyURI', value, version) ? undefined : 'a URI';
     case 'schemaLocation':
     case 'version':
     case 'public':

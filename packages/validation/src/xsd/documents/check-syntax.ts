@@ -6,12 +6,13 @@ import {
   XML_NAMESPACE,
   XSD_NAMESPACE,
 } from '@xml/core/internal';
-import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
+import type { XsdVersion } from '@xml/datatypes/internal';
 import type { Dialect } from '../dialect.js';
+import { STEPS_PER_NODE } from '../limits.js';
 import type { Problems } from '../problems.js';
-import { badValue, checkAttributeValue, isVerbatim } from './check-attribute-value.js';
+import { badValue, checkAttributeValue, isValueOf, isVerbatim } from './check-attribute-value.js';
 import { isGlobal, type SchemaNode } from './schema-node.js';
-import { ruleFor, type SyntaxState } from './syntax-rules.js';
+import { ruleFor, type Slot } from './syntax-rules.js';
 
 /**
  * Checks a schema document against the schema for schema documents. It removes annotations, and whatever is wrong,
@@ -24,7 +25,8 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
   /** Whether the node is fit to keep. */
   function check(node: SchemaNode): boolean {
     const rule = ruleFor(node, version, syntax);
-    problems.allowFor(1);
+    // A larger schema may take longer.
+    problems.spend(-STEPS_PER_NODE, node);
     let fit = true;
     for (const name of rule.required) {
       if (node.attributes.has(name)) continue;
@@ -32,20 +34,20 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
       fit = false;
     }
     node.attributes.forEach((value, name) => {
-      if (!rule.attributes.has(name)) refuseAttribute(node, name, rule.attributes);
+      if (!rule.attributes.includes(name)) refuseAttribute(node, name, rule.attributes);
       else if (!isVerbatim(node, name) && !checkValue(node, name, value)) fit &&= !rule.required.includes(name);
     });
     checkForeignAttributes(node);
-    checkChildren(node, rule.start);
+    checkChildren(node, rule.slots);
     return fit;
   }
 
-  function refuseAttribute(node: SchemaNode, name: string, allowed: ReadonlySet<string>): void {
-    if (ruleFor(node, '1.1', syntax).attributes.has(name)) {
+  function refuseAttribute(node: SchemaNode, name: string, allowed: readonly string[]): void {
+    if (ruleFor(node, '1.1', syntax).attributes.includes(name)) {
       problems.needsXsd11(node, `The attribute "${name}" on <${node.kind}>`);
     } else {
       const nearest = nearestSpelling(name, allowed);
-      const help = nearest ? `did you mean "${nearest}"?` : `expected one of ${[...allowed].join(', ')}.`;
+      const help = nearest ? `did you mean "${nearest}"?` : `expected one of ${allowed.join(', ')}.`;
       problems.damage(
         node,
         's4s-att-not-allowed',
@@ -59,7 +61,7 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
     const value = /[ \t\n\r]/.test(text) ? splitOnWhiteSpace(text).join(' ') : text;
     const expected = dialect.checkValue(node, name, value, version);
     if (expected) {
-      if (checkAttributeValue(node, name, value, '1.1') || name !== 'final') {
+      if (name !== 'final' || checkAttributeValue(node, name, value, '1.1')) {
         problems.damage(node, 's4s-att-invalid-value', badValue(node, name, value, expected));
       } else {
         problems.needsXsd11(node, `final=${quote(value)} on a simple type`);
@@ -69,7 +71,7 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
     }
     if (value !== text) node.attributes.set(name, value);
     if (name !== 'id') return true;
-    if (ids.has(value)) problems.error(node, 'cvc-id.2', `The id ${quote(value)} is used twice in this document.`);
+    if (ids.has(value)) problems.error(node, 'cvc-id.2', `The id ${quote(value)} is used twice.`);
     ids.add(value);
     return true;
   }
@@ -77,44 +79,51 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
   function checkForeignAttributes(node: SchemaNode): void {
     for (const { name, value } of node.foreign) {
       if (name.namespace === XSD_NAMESPACE) {
-        problems.damage(node, 's4s-att-not-allowed', `The attribute "${prefixedName(name)}" must not have a prefix.`);
-      } else if (name.namespace === XML_NAMESPACE && name.local === 'lang') {
-        if (builtinType('language', version)?.parse(value, node.namespaces) instanceof Invalid) {
-          problems.relaxable(node, 's4s-att-invalid-value', badValue(node, 'xml:lang', value, 'a language tag'));
-        }
+        problems.damage(node, 's4s-att-not-allowed', `The attribute "${prefixedName(name)}" cannot have a prefix.`);
+      } else if (name.namespace === XML_NAMESPACE && name.local === 'lang' && !isValueOf('language', value, version)) {
+        problems.relaxable(node, 's4s-att-invalid-value', badValue(node, 'xml:lang', value, 'a language tag'));
       }
     }
   }
 
-  function checkChildren(node: SchemaNode, start: SyntaxState): void {
+  function checkChildren(node: SchemaNode, slots: readonly Slot[]): void {
     const { children } = node;
-    let state = start;
+    let next = 0;
     let refused = false;
     let kept = 0;
     for (const child of children) {
-      const next = state.next.get(child.kind);
-      if (!next) refuseChild(node, child, state);
-      else if (check(child) && child.kind !== 'annotation') children[kept++] = child;
-      refused ||= !next;
-      state = next ?? state;
+      let index = next;
+      while (slots[index]?.optional && !slots[index]?.kinds.includes(child.kind)) index++;
+      if (slots[index]?.kinds.includes(child.kind)) {
+        next = slots[index]?.repeats ? index : index + 1;
+        if (check(child) && child.kind !== 'annotation') children[kept++] = child;
+      } else {
+        refuseChild(node, child, slots.slice(next, index + 1));
+        refused = true;
+      }
     }
     if (kept < children.length) node.children = children.slice(0, kept);
-    if (state.needed && !refused) {
-      problems.damage(node, 's4s-elt-must-match.2', `<${node.kind}> is incomplete; expected ${listed(state.needed)}.`);
+    const needed = !refused && slots.find(({ optional }, index) => index >= next && !optional);
+    if (needed) {
+      problems.damage(node, 's4s-elt-must-match.2', `<${node.kind}> is incomplete; expected ${listed(needed.kinds)}.`);
     }
   }
 
-  function refuseChild(parent: SchemaNode, child: SchemaNode, state: SyntaxState): void {
-    const knows = (known: XsdVersion) => ruleFor(parent, known, syntax).children.includes(child.kind);
+  function refuseChild(parent: SchemaNode, child: SchemaNode, open: readonly Slot[]): void {
+    const knows = (known: XsdVersion) =>
+      ruleFor(parent, known, syntax).slots.some(({ kinds }) => kinds.includes(child.kind));
     if (knows('1.1') && !knows(version)) {
       problems.needsXsd11(child, `<${child.kind}> in <${parent.kind}>`);
       return;
     }
-    const expected = [...state.next.keys()];
+    const expected = [...new Set(open.flatMap(({ kinds }) => kinds))];
     const nearest = nearestSpelling(child.kind, expected);
     const help = nearest ? `did you mean <${nearest}>?` : `expected ${listed(expected) || 'no more children'}.`;
-    const message = `<${child.kind}> is not allowed ${knows(version) ? 'at this place ' : ''}in <${parent.kind}>; ${help}`;
-    problems.damage(child, 's4s-elt-must-match.1', message);
+    problems.damage(
+      child,
+      's4s-elt-must-match.1',
+      `<${child.kind}> is not allowed ${knows(version) ? 'at this place ' : ''}in <${parent.kind}>; ${help}`,
+    );
     problems.spreadDamage(child, parent);
   }
 

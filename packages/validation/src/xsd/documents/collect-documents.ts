@@ -12,11 +12,10 @@ import { describeNamespace, type Problems } from '../problems.js';
 import { builtInSchema } from './built-in-attributes.js';
 import type { Files } from './files.js';
 import type { SchemaFile } from './read-document.js';
-import { childOf, childrenOf, copyInto, type SchemaNode, sameTree } from './schema-node.js';
+import { childrenOf, copyInto, type SchemaNode, sameTree } from './schema-node.js';
 
-const NOT_FOUND = 'the resolver has no such document. Pass it as a further input, or map it with a catalog.';
-const NO_RESOLVER =
-  'nothing outside the input is read without the option "resolver". Pass one, such as fileResolver({ roots }) from "@xml/core/node", or pass that schema as a further input.';
+const NOT_FOUND = 'the resolver has no such document. Map it with a catalog';
+const NO_RESOLVER = 'there is no option "resolver". Pass one, such as fileResolver({ roots }) from "@xml/core/node"';
 
 /** A document that was asked for and not found. That is no error unless something in it is needed (§4.2). */
 export interface MissingDocument {
@@ -67,7 +66,8 @@ export class Documents {
     for (let next = 0, waiting = 0; ; ) {
       const directive = this.#directives[next] ? this.#directives[next++] : this.#importsByName[waiting++];
       if (!directive) break;
-      yield* this.#wsdlReferences.has(directive) ? this.#followWsdlReference(directive) : this.#follow(directive);
+      if (!this.#wsdlReferences.has(directive)) yield* this.#follow(directive);
+      else this.#addFile(yield* this.#fetch(directive, directive.attributes.get('namespace') ?? ''));
     }
     // The schemas of a WSDL description commonly use each other, and what it imports, without an import.
     const described = new Set(this.#described.map(({ document }) => document.namespace));
@@ -89,14 +89,15 @@ export class Documents {
   }
 
   #addFile(file: SchemaFile | undefined): void {
-    for (const namespace of file?.attributeNamespaces ?? []) this.#wanted.add(namespace);
-    for (const root of file?.schemas ?? []) {
-      if (file?.isWsdl) this.#inline.add(root);
+    if (!file) return;
+    for (const namespace of file.attributeNamespaces) this.#wanted.add(namespace);
+    for (const root of file.schemas) {
+      if (file.isWsdl) this.#inline.add(root);
       this.#described.push(root);
       this.roots.add(this.#enter(root, root.document.namespace));
     }
-    for (const reference of file?.references ?? []) {
-      if (!this.#wsdlReferences.has(reference)) this.#directives.push(reference);
+    for (const reference of file.references) {
+      if (!this.#wsdlReferences.has(reference) && locationOf(reference)) this.#directives.push(reference);
       this.#wsdlReferences.add(reference);
     }
   }
@@ -122,7 +123,7 @@ export class Documents {
     if (++this.#count > MAX_DOCUMENTS) throw limitError('The number of schema documents', MAX_DOCUMENTS, root.location);
     peers.push(root);
     root.document.root = root;
-    root.document.defaultOpenContent = childOf(root, 'defaultOpenContent');
+
     if (root.attributes.get('targetNamespace') === '' && !this.#inline.has(root)) {
       this.problems.relaxable(root, 'sch-props-correct.1', 'targetNamespace is empty; leave it out for no namespace.');
     }
@@ -169,18 +170,16 @@ export class Documents {
     }
   }
 
-  *#followWsdlReference(reference: SchemaNode): Resolving<void> {
-    if (locationOf(reference))
-      this.#addFile(yield* this.#fetch(reference, reference.attributes.get('namespace') ?? ''));
-  }
-
   #checkImport(directive: SchemaNode, namespace: string): void {
     const own = directive.document.chameleon ? '' : directive.document.namespace;
     if (namespace === own) {
-      const message = `A schema for ${describeNamespace(own)} cannot import that namespace; use <include>.`;
-      this.problems.relaxable(directive, own ? 'src-import.1.1' : 'src-import.1.2', message);
+      this.problems.relaxable(
+        directive,
+        own ? 'src-import.1.1' : 'src-import.1.2',
+        `A schema for ${describeNamespace(own)} cannot import that namespace; use <include>.`,
+      );
     } else if (directive.attributes.get('namespace') === '') {
-      this.problems.relaxable(directive, 'src-import.1', 'namespace is empty; leave it out to import no namespace.');
+      this.problems.relaxable(directive, 'src-import.1', 'namespace is empty; leave it out for no namespace.');
     }
   }
 
@@ -192,7 +191,8 @@ export class Documents {
     const answer = yield* this.files.fetch(request);
     if (!('refusal' in answer)) return answer;
 
-    const reason = answer.refusal ?? (this.hasResolver ? NOT_FOUND : NO_RESOLVER);
+    const reason =
+      answer.refusal ?? `${this.hasResolver ? NOT_FOUND : NO_RESOLVER}, or pass that schema as a further input.`;
     const wanted = reference === undefined ? `The schema for ${describeNamespace(namespace)}` : `"${reference}"`;
     const explanation = `${wanted} was not read: ${reason}`;
     // An input without an address may be the document that is meant.

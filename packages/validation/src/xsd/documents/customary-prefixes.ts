@@ -1,12 +1,14 @@
-import type { NamespaceDeclaration } from '@xml/core';
+import type { NamespaceContext, NamespaceDeclaration } from '@xml/core';
 import { remember } from '@xml/core/internal';
-import type { SchemaNode } from './schema-node.js';
+
+/** The namespaces that a schema document imports, and the prefixes in scope at its root. */
+export type Importer = readonly [imports: ReadonlySet<string>, namespaces: NamespaceContext];
 
 /** For each imported namespace, the prefix that most of the importing schema documents give it. */
-export function customaryPrefixes(roots: Iterable<SchemaNode>): NamespaceDeclaration[] {
+export function customaryPrefixes(importers: readonly Importer[]): NamespaceDeclaration[] {
   const votes = new Map<string, Map<string, number>>();
-  for (const { document, namespaces } of roots) {
-    for (const namespace of document.imports) {
+  for (const [imports, namespaces] of importers) {
+    for (const namespace of imports) {
       const prefix = namespaces.prefixOf(namespace, false);
       if (!prefix || prefix === 'xml') continue;
       const counts = remember(votes, namespace, () => new Map());

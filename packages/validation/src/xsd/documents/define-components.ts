@@ -96,7 +96,7 @@ export function defineComponents(documents: Documents, definitions: Definitions,
       reportDuplicate(node, first, problems);
     } else if (!sameTree(first, node)) {
       // Schemas from several authors often bring their own copies of a namespace, and §4.2.3 lets one be ignored.
-      problems.warn(node, 'sch-props-correct.2', `${duplicateMessage(node, first)} That definition is the one used.`);
+      problems.warn(node, 'sch-props-correct.2', `${duplicateMessage(node, first)} That one is used.`);
     }
   }
 }

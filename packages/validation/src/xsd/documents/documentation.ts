@@ -1,16 +1,30 @@
-import { isWhiteSpace, remember } from '@xml/core/internal';
+import { isWhiteSpace } from '@xml/core/internal';
 
-/** Turns the content of `xs:documentation` elements into plain text, without the indentation of the schema. */
-export class DocumentationText {
+/**
+ * Turns the documentation of a node into plain text, without the indentation of the schema. The loader merely records
+ * it, as events that each start with U+0000: `<` and a local name, `>` and text, or `/` at the end of a paragraph.
+ */
+export function plainText(recorded: string): string {
+  const paragraphs: string[] = [];
+  const text = new DocumentationText();
+  for (const event of recorded.split('\0')) {
+    if (event[0] === '<') text.startElement(event.slice(1));
+    else if (event[0] === '>') text.characters(event.slice(1));
+    else if (event === '/') paragraphs.push(text.finish());
+  }
+  return paragraphs.filter(Boolean).join('\n\n');
+}
+
+class DocumentationText {
   readonly #parts: string[] = [];
-  readonly #labels = new Map<string, string>();
+
   #label = '';
   /** What comes before the next text, or `undefined` at the start. */
   #gap: '' | ' ' | '\n' | undefined;
 
   /** A field of a record, as in `<ccts:Definition>`, keeps its name as a label. Inline markup does not. */
   startElement(local: string): void {
-    const label = remember(this.#labels, local, () => (/^[A-Z]+[a-z]/.test(local) ? `${local}: ` : ''));
+    const label = /^[A-Z]+[a-z]/.test(local) ? `${local}: ` : '';
     this.#label = this.#gap === undefined || this.#gap === '\n' ? label : '';
   }
 

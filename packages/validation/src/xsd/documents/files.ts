@@ -1,15 +1,17 @@
 import { type AsyncInput, type Input, type ResolveRequest, type Resource, XmlError } from '@xml/core';
 import { type ExpandedName, type Resolving, resolveUri, systemIdOf } from '@xml/core/internal';
 import { NameTable } from '@xml/grammar/internal';
-import { type AsyncParseOptions, type Limits, parseAsync } from '@xml/parser';
+import { type AsyncParseOptions, parseAsync } from '@xml/parser';
 import { parseResolving } from '@xml/parser/internal';
 import type { Dialect } from '../dialect.js';
-import type { Problems } from '../problems.js';
+import type { AsyncLoadSchemaOptions } from '../options.js';
+import { Problems } from '../problems.js';
 import { checkSyntax } from './check-syntax.js';
 import { DocumentReader, type SchemaFile } from './read-document.js';
 
 /** Reads each file once. A later load that builds on this one, for schema hints, does not read them again. */
 export class Files {
+  readonly problems: Problems;
   readonly #names = new NameTable<ExpandedName>();
   readonly #byAddress: Map<string, SchemaFile>;
   /** The file that a request led to, or why there is none. */
@@ -17,33 +19,31 @@ export class Files {
 
   constructor(
     readonly dialect: Dialect,
-    readonly problems: Problems,
-    private readonly limits: Limits | undefined,
+    private readonly options: AsyncLoadSchemaOptions,
     earlier?: Files,
     /** The namespaces for which no further document is asked. */
     private readonly closed?: ReadonlySet<string>,
   ) {
+    this.problems = new Problems(options);
     this.#byAddress = new Map(earlier ? earlier.#byAddress : []);
     this.#answers = new Map(earlier ? earlier.#answers : []);
   }
 
   *read(input: Input): Resolving<SchemaFile> {
-    const known = this.#at(systemIdOf(input));
+    const known = this.at(systemIdOf(input));
     if (known) return known;
-    const reader = new DocumentReader(this.dialect.version, this.problems, this.#names, systemIdOf(input));
-    yield* parseResolving(input, reader, { limits: this.limits });
-    return this.#keep(input, reader.file);
+    const reader = this.readerFor(input);
+    yield* parseResolving(input, reader, { limits: this.options.limits });
+    return this.keep(input, reader.file);
   }
 
-  async readAsync(input: AsyncInput, options: AsyncParseOptions): Promise<SchemaFile> {
-    const reader = new DocumentReader(this.dialect.version, this.problems, this.#names, systemIdOf(input));
-    await parseAsync(input, reader, { resolver: options.resolver, signal: options.signal, limits: this.limits });
-    return this.#at(systemIdOf(input)) ?? this.#keep(input, reader.file);
+  readerFor(input: AsyncInput): DocumentReader {
+    return new DocumentReader(this.dialect, this.problems, this.#names, systemIdOf(input));
   }
 
   *fetch(request: ResolveRequest): Resolving<SchemaFile | Unread> {
     const key = `${request.systemId} ${request.namespace}`;
-    const answer = this.#at(request.systemId) ?? this.#answers.get(key) ?? (yield* this.#ask(request));
+    const answer = this.at(request.systemId) ?? this.#answers.get(key) ?? (yield* this.#ask(request));
     this.#answers.set(key, answer);
     return answer;
   }
@@ -61,23 +61,25 @@ export class Files {
     return resource ? yield* this.read(resource) : { refusal: undefined };
   }
 
-  #at(systemId: string | undefined): SchemaFile | undefined {
-    return systemId === undefined ? undefined : this.#byAddress.get(addressOf(systemId));
+  at(systemId: string | undefined): SchemaFile | undefined {
+    return systemId === undefined ? undefined : this.#byAddress.get(resolveUri(systemId, '.'));
   }
 
-  #keep(input: AsyncInput, file: SchemaFile): SchemaFile {
+  keep(input: AsyncInput, file: SchemaFile): SchemaFile {
     for (const root of file.schemas) checkSyntax(root, this.dialect, this.problems);
     const systemId = systemIdOf(input);
-    if (systemId !== undefined) this.#byAddress.set(addressOf(systemId), file);
+    if (systemId !== undefined) this.#byAddress.set(resolveUri(systemId, '.'), file);
     return file;
   }
+}
+
+export async function readAsync(files: Files, input: AsyncInput, { resolver, signal, limits }: AsyncParseOptions) {
+  const reader = files.readerFor(input);
+  await parseAsync(input, reader, { resolver, signal, limits });
+  return files.at(systemIdOf(input)) ?? files.keep(input, reader.file);
 }
 
 export interface Unread {
   /** What the resolver said, if it did more than come back empty. */
   readonly refusal: string | undefined;
-}
-
-function addressOf(systemId: string): string {
-  return resolveUri(systemId, '.');
 }

@@ -1,9 +1,9 @@
 import type { Attribute, ContentHandler, Locator, NamespaceContext, QName } from '@xml/core';
 import { detach, isWhiteSpace, locate, prefixedName, quote, XSD_NAMESPACE } from '@xml/core/internal';
-import type { XsdVersion } from '@xml/datatypes/internal';
+import type { Dialect } from '../dialect.js';
 import { limitError, MAX_DEPTH } from '../limits.js';
 import { describeNamespace, type Problems } from '../problems.js';
-import { DocumentationText } from './documentation.js';
+
 import { isIncluded } from './include-conditionally.js';
 import { referencedName, type SchemaDocument, type SchemaNode } from './schema-node.js';
 
@@ -36,11 +36,12 @@ export class DocumentReader implements ContentHandler {
   /** Stands in for all such, so that a second annotation is still noticed. */
   #plainAnnotation: SchemaNode | undefined;
   /** Whether the current node is `documentation` or `appinfo`, which can hold anything. */
-  #inside: 'documentation' | 'appinfo' | undefined;
-  readonly #text = new DocumentationText();
+  #inside = false;
+  /** The content of the latest of those, in the form that `plainText` reads. */
+  #recorded = '';
 
   constructor(
-    private readonly version: XsdVersion,
+    private readonly dialect: Dialect,
     private readonly problems: Problems,
     private readonly names: SchemaDocument['names'],
     private readonly systemId: string | undefined,
@@ -54,7 +55,7 @@ export class DocumentReader implements ContentHandler {
     const parent = this.#current;
     if (this.#skipped > 0 || this.#inside) {
       this.#skipped++;
-      if (this.#inside === 'documentation') this.#text.startElement(name.local);
+      if (this.#inside) this.#recorded += `\0<${name.local}`;
       return;
     }
     const node = this.#createNode(name, attributes, namespaces);
@@ -72,21 +73,26 @@ export class DocumentReader implements ContentHandler {
     }
     const node = this.#current;
     const owner = node?.parent?.parent;
-    const text = this.#inside === 'documentation' && this.#text.finish();
-    if (owner && text) owner.documentation = owner.documentation ? `${owner.documentation}\n\n${text}` : text;
+    if (owner && node.kind === 'documentation' && /\0>\s*[^\s\0]/.test(this.#recorded)) {
+      owner.documentation = `${owner.documentation ?? ''}${this.#recorded}\0/`;
+    }
     if (node?.parent && node.attributes === NO_VALUES) this.#dropIfPlain(node, node.parent);
-    this.#inside = undefined;
+    this.#inside = false;
+    this.#recorded = '';
     this.#current = node?.parent;
     this.#depth--;
   }
 
   characters(text: string): void {
     const node = this.#current;
-    if (this.#inside === 'documentation') {
-      this.#text.characters(text);
-    } else if (node && this.#skipped === 0 && !this.#inside && !isWhiteSpace(text)) {
-      const message = `Found the text ${quote(text.trim())} in <${node.kind}>; text belongs in <documentation>.`;
-      this.problems.error(node, 's4s-elt-character', message);
+    if (this.#inside) {
+      this.#recorded += `\0>${text}`;
+    } else if (node && !this.#skipped && !isWhiteSpace(text)) {
+      this.problems.error(
+        node,
+        's4s-elt-character',
+        `Found the text ${quote(text.trim())} in <${node.kind}>; text belongs in <documentation>.`,
+      );
     }
   }
 
@@ -101,10 +107,10 @@ export class DocumentReader implements ContentHandler {
   }
 
   #enterChild(node: SchemaNode, parent: SchemaNode): boolean {
-    if (node.foreign.length > 0 && !isIncluded(node, this.version, this.problems)) return false;
+    if (node.foreign.length > 0 && !this.#isIncluded(node)) return false;
     parent.children.push(node);
     this.#current = node;
-    if (node.kind === 'documentation' || node.kind === 'appinfo') this.#inside = node.kind;
+    this.#inside = node.kind === 'documentation' || node.kind === 'appinfo';
     const reference = (node.kind === 'attribute' || node.kind === 'attributeGroup') && node.attributes.get('ref');
     if (reference) this.file.attributeNamespaces.add(referencedName(node, reference.trim()).namespace);
     return true;
@@ -114,8 +120,8 @@ export class DocumentReader implements ContentHandler {
   #enterOuter(node: SchemaNode, name: QName): boolean {
     if (node.kind === 'schema') {
       this.file.schemas.push(node);
-      if (isIncluded(node, this.version, this.problems)) this.#current = node;
-      else if (this.version === '1.0' && isIncluded(node, '1.1')) this.file.newer.push(node);
+      if (this.#isIncluded(node)) this.#current = node;
+      else if (isIncluded(node, '1.1')) this.file.newer.push(node);
       return this.#current !== undefined;
     }
     const wsdl = WSDL_NAMESPACES.includes(name.namespace) ? name.local : undefined;
@@ -127,6 +133,11 @@ export class DocumentReader implements ContentHandler {
     this.file.isWsdl = wsdl === 'definitions' || wsdl === 'description';
     if (!this.file.isWsdl) this.#refuse(node, name);
     return this.file.isWsdl;
+  }
+
+  #isIncluded(node: SchemaNode): boolean {
+    this.dialect.checkConditions?.(node, this.problems);
+    return isIncluded(node, this.dialect.version);
   }
 
   #refuse(node: SchemaNode, name: QName): void {

@@ -14,7 +14,6 @@ export interface SchemaDocument {
   readonly names: NameTable<ExpandedName>;
   /** The `xs:schema` element, once the document is in use. */
   root?: SchemaNode;
-  defaultOpenContent?: SchemaNode | undefined;
 }
 
 /** An element of a schema document. The syntax check normalizes its attributes and removes what is wrong. */
@@ -29,6 +28,7 @@ export interface SchemaNode {
   readonly parent: SchemaNode | undefined;
   readonly document: SchemaDocument;
   children: SchemaNode[];
+  /** As recorded: see `plainText`. */
   documentation: string | undefined;
 }
 
@@ -41,10 +41,6 @@ export function childrenOf(node: SchemaNode, ...kinds: string[]): SchemaNode[] {
   return node.children.filter((child) => kinds.includes(child.kind));
 }
 
-export function descendantsOf(node: SchemaNode): SchemaNode[] {
-  return node.children.flatMap((child) => [child, ...descendantsOf(child)]);
-}
-
 export function isGlobal(node: SchemaNode): boolean {
   const kind = node.parent?.kind;
   return kind === 'schema' || kind === 'redefine' || kind === 'override';
@@ -53,7 +49,7 @@ export function isGlobal(node: SchemaNode): boolean {
 /** The value of a boolean attribute, or `undefined` if it is absent. */
 export function flagOf(node: SchemaNode, attribute: string): boolean | undefined {
   const value = node.attributes.get(attribute);
-  return value === undefined ? undefined : value === 'true' || value === '1';
+  return value ? value === 'true' || value === '1' : undefined;
 }
 
 export function wordsOf(node: SchemaNode, attribute: string): string[] {
@@ -67,9 +63,7 @@ export function derivationsOf<T extends string>(
   attribute: 'block' | 'final',
   possible: readonly T[],
 ) {
-  const value =
-    node.attributes.get(attribute) ??
-    node.document.defaults.get(attribute === 'block' ? 'blockDefault' : 'finalDefault');
+  const value = node.attributes.get(attribute) ?? node.document.defaults.get(`${attribute}Default`);
   return value ? possible.filter((word) => value === '#all' || value.includes(word)) : [];
 }
 
@@ -91,6 +85,10 @@ export function referencedName(node: SchemaNode, text: string): QName {
   return { namespace: namespace || (chameleon ? adopted : ''), local: text.slice(colon + 1) };
 }
 
+export function referencedKey(node: SchemaNode, text = ''): ExpandedName {
+  return expand(node, referencedName(node, text));
+}
+
 /** A copy of a tree that counts as part of another document. */
 export function copyInto(document: SchemaDocument, node: SchemaNode, parent = node.parent): SchemaNode {
   const copy = { ...node, document, parent };
@@ -105,11 +103,10 @@ export function sameTree(a: SchemaNode, b: SchemaNode | undefined): boolean {
     a.attributes.size === b.attributes.size &&
     a.children.length === b.children.length &&
     [...a.attributes].every(([name, value]) => b.attributes.get(name) === value) &&
-    (a.namespaces === a.parent?.namespaces && b.namespaces === b.parent?.namespaces
-      ? true
-      : a.namespaces
-          .inScope()
-          .every(([prefix, namespace]) => (b.namespaces.namespaceOf(prefix) ?? namespace) === namespace)) &&
+    ((a.namespaces === a.parent?.namespaces && b.namespaces === b.parent?.namespaces) ||
+      a.namespaces
+        .inScope()
+        .every(([prefix, namespace]) => (b.namespaces.namespaceOf(prefix) ?? namespace) === namespace)) &&
     a.children.every((child, index) => sameTree(child, b.children[index]))
   );
 }

@@ -1,23 +1,23 @@
-import { remember } from '@xml/core/internal';
+import type { QName } from '@xml/core';
+import { remember, XSD_NAMESPACE } from '@xml/core/internal';
 import type { XsdVersion } from '@xml/datatypes/internal';
 import { childOf, isGlobal, type SchemaNode } from './schema-node.js';
 
 /** What the schema for schema documents (XSD §A) says of one element in one context. */
 export interface SyntaxRule {
-  readonly attributes: ReadonlySet<string>;
+  readonly attributes: readonly string[];
   readonly required: readonly string[];
-  readonly children: readonly string[];
-  readonly start: SyntaxState;
+  readonly slots: readonly Slot[];
 }
 
-/** A point among the children of an element. */
-export interface SyntaxState {
-  readonly next: ReadonlyMap<string, SyntaxState>;
-  /** The kinds of which one has yet to come, unless the children can end here. */
-  readonly needed: readonly string[] | undefined;
+/** A place among the children of an element. */
+export interface Slot {
+  readonly kinds: readonly string[];
+  readonly optional: boolean;
+  readonly repeats: boolean;
 }
 
-// A rule is its attributes, where `!` marks a required one, and its children, with `|`, `?`, `*` and `+` as in a DTD.
+// A rule is its attributes, where `!` marks a required one, and its children, with `|`, `?` and `*` as in a DTD.
 // `^` marks what XSD 1.1 adds. Every element takes an `id` and a leading annotation, unless its children name one.
 const FACETS =
   'minExclusive|minInclusive|maxExclusive|maxInclusive|totalDigits|fractionDigits|length|minLength|maxLength|enumeration|whiteSpace|pattern|^assertion|^explicitTimezone';
@@ -84,9 +84,9 @@ const RULES: SyntaxTable = {
   union: ['memberTypes', 'simpleType*'],
   enumeration: ['value!'],
   pattern: ['value!'],
-  unique: ['name!', 'selector field+'],
-  key: ['name!', 'selector field+'],
-  keyref: ['name! refer!', 'selector field+'],
+  unique: ['name!', 'selector field field*'],
+  key: ['name!', 'selector field field*'],
+  keyref: ['name! refer!', 'selector field field*'],
   'unique reference': ['^ref'],
   'key reference': ['^ref'],
   'keyref reference': ['^ref'],
@@ -97,8 +97,8 @@ const RULES: SyntaxTable = {
 /** By the kind of the parent and of the node: the plain rule and the variant, for each version. */
 const compiled = new Map<string | undefined, Map<string, SyntaxRule[]>>();
 
-export function isFacet(kind: string, version: XsdVersion): boolean {
-  return namesIn(FACETS, '|', version).includes(kind);
+export function isFacet({ namespace, local }: QName, version: XsdVersion): boolean {
+  return namespace === XSD_NAMESPACE && namesIn(FACETS, version).includes(local);
 }
 
 /** The rule for a node that its parent's rule allows. `added` has the elements that only its version knows. */
@@ -108,44 +108,26 @@ export function ruleFor(node: SchemaNode, version: XsdVersion, added?: SyntaxTab
   const variant = derived || (node.attributes.has('ref') ? ' reference' : '');
   const context = isGlobal(node) ? 'global' : node.parent?.kind;
   const index = (variant ? 1 : 0) + (version === '1.1' ? 2 : 0);
-  const known = compiled.get(context)?.get(kind)?.[index];
-  if (known) return known;
-
-  const table = { ...RULES, ...added };
-  const source = table[`${context} ${kind}${derived}`] ?? table[kind + variant] ?? table[kind];
   const byKind = remember(compiled, context, () => new Map());
   const rules = remember(byKind, kind, () => []);
-  rules[index] = compile(kind, source ?? [FACET_ATTRIBUTES], version);
+  if (rules[index]) return rules[index];
+  const table = { ...RULES, ...added };
+  const [attributes, children = ''] = table[`${context} ${kind}${derived}`] ??
+    table[kind + variant] ??
+    table[kind] ?? [FACET_ATTRIBUTES];
+  const content = kind === 'annotation' || children.includes('annotation') ? children : `annotation? ${children}`;
+  rules[index] = {
+    attributes: namesIn(kind === 'documentation' || kind === 'appinfo' ? attributes : `id ${attributes}`, version),
+    required: attributes.match(/\w+(?=!)/g) ?? [],
+    slots: content.split(' ').map((slot) => ({
+      kinds: namesIn(slot, version),
+      optional: !/\w$/.test(slot),
+      repeats: slot.endsWith('*'),
+    })),
+  };
   return rules[index];
 }
 
-function compile(kind: string, [attributes, children = '']: readonly [string, string?], version: XsdVersion) {
-  const names = namesIn(kind === 'documentation' || kind === 'appinfo' ? attributes : `id ${attributes}`, ' ', version);
-  const content = kind === 'annotation' || children.includes('annotation') ? children : `annotation? ${children}`;
-  const slots = namesIn(content, ' ', version).map((slot) => ({
-    slot,
-    kinds: namesIn(slot.replace(/[?*+]/, ''), '|', version),
-  }));
-  // The state before a slot is built from the state after it.
-  let start: SyntaxState = { next: new Map(), needed: undefined };
-  for (const { slot, kinds } of [...slots].reverse()) {
-    const next = new Map(start.next);
-    const filled = { next, needed: start.needed };
-    const moves = kinds.map((kind) => [kind, filled] as const);
-    if (/[*+]/.test(slot)) for (const kind of kinds) next.set(kind, filled);
-    start = /[?*]/.test(slot)
-      ? { next: new Map([...moves, ...start.next, ...moves]), needed: start.needed }
-      : { next: new Map(moves), needed: kinds };
-  }
-  return {
-    attributes: new Set(names.map((name) => name.replace('!', ''))),
-    required: names.filter((name) => name.endsWith('!')).map((name) => name.slice(0, -1)),
-    children: slots.flatMap(({ kinds }) => kinds),
-    start,
-  };
-}
-
-function namesIn(list: string, separator: string, version: XsdVersion): string[] {
-  const names = list.split(separator).filter((name) => name && (version === '1.1' || !name.startsWith('^')));
-  return names.map((name) => name.replace(/^\^/, ''));
+function namesIn(list: string, version: XsdVersion): string[] {
+  return list.match(version === '1.1' ? /\w+/g : /(?<![\w^])\w+/g) ?? [];
 }

@@ -19,7 +19,7 @@ export function checkContentModels(lowering: Lowering): void {
     lowering.problems.spend(sizeOf(particle), node);
     const mayCompete = checkConsistency(lowering, node, particle);
     if (!mayCompete) checked.add(membersOf(particle));
-    if (mayCompete && attribution) checkAttribution(lowering, node, particle);
+    else if (attribution) checkAttribution(lowering, node, particle);
   };
   for (const [node, type] of lowering.complexTypes) check(node, type.content, true);
   for (const node of lowering.definitions.in('group').values()) check(node, lowering.groups.get(node), false);
@@ -45,10 +45,13 @@ function checkConsistency(lowering: Lowering, node: SchemaNode, content: Particl
       }
       mayCompete = true;
       const [firstLeaf, first] = earlier;
-      if (first.type === declaration.type && sameAlternatives(first, declaration)) continue;
+      if (first.type === declaration.type && !lowering.dialect.differ?.(first, declaration)) continue;
       const other = placeOf(lowering.origins.get(firstLeaf)?.location);
-      const message = `The element ${shortName(first.element)} has another type at ${other}, in the same content model.`;
-      lowering.problems.relaxable(lowering.origins.get(particle) ?? node, 'cos-element-consistent', message);
+      lowering.problems.relaxable(
+        lowering.origins.get(particle) ?? node,
+        'cos-element-consistent',
+        `The element ${shortName(first.element)} has another type at ${other}, in the same content model.`,
+      );
     }
   };
   visit(content);

@@ -1,8 +1,8 @@
 import { derives, type ElementDeclaration } from '@xml/grammar/internal';
-import { DERIVATIONS } from '../components/lower-complex-type.js';
 import type { Lowering } from '../components/lowering.js';
 import { isEmptiable } from '../components/particle.js';
 import { hasValueConstraint, lowerValueConstraint } from '../components/value-constraint.js';
+import { DERIVATIONS } from '../documents/check-attribute-value.js';
 import { derivationsOf, type SchemaNode } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
 
@@ -21,21 +21,26 @@ function addValueConstraint(lowering: Lowering, node: SchemaNode, element: Eleme
   if (datatype || (source?.mixed && isEmptiable(source.content))) {
     Object.assign(element, lowerValueConstraint(lowering, node, datatype));
   } else {
-    const message = `The element ${shortName(element.element)} has a default or fixed value, but its type does not allow text alone.`;
-    lowering.problems.error(node, source?.mixed ? 'cos-valid-default.2.2.2' : 'cos-valid-default.2.1', message);
+    lowering.problems.error(
+      node,
+      source?.mixed ? 'cos-valid-default.2.2.2' : 'cos-valid-default.2.1',
+      `The element ${shortName(element.element)} has a default or fixed value, but its type does not allow text alone.`,
+    );
   }
 }
 
 function checkAffiliation(lowering: Lowering, node: SchemaNode, element: ElementDeclaration, name: string): void {
-  const { compiled } = lowering;
-  const head = compiled.element(name);
+  const head = lowering.compiled.element(name);
   const origin = head && lowering.origins.get(head.source);
   if (!origin || lowering.isDamaged(head.source.type)) return;
-  const type = compiled.type(element.type);
+  const type = lowering.compiled.type(element.type);
   if (derives(type, head.type, derivationsOf(origin, 'final', DERIVATIONS))) return;
   const reason = derives(type, head.type)
-    ? 'is derived in a way that the "final" of the head excludes'
+    ? 'is derived in a way that "final" excludes'
     : 'is not derived from the type of the head';
-  const message = `${shortName(element.element)} cannot substitute for ${shortName(name)}: its type ${reason}.`;
-  lowering.problems.error(node, 'e-props-correct.4', message);
+  lowering.problems.error(
+    node,
+    'e-props-correct.4',
+    `${shortName(element.element)} cannot substitute for ${shortName(name)}: its type ${reason}.`,
+  );
 }

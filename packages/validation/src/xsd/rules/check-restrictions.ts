@@ -12,19 +12,21 @@ import { shortName } from '../problems.js';
 
 /** derivation-ok-restriction (§3.4.6), and the same for the groups that a redefinition restricts (§4.2.2). */
 export function checkRestrictions(lowering: Lowering): void {
-  const { problems, compiled, dialect } = lowering;
   const report = (node: SchemaNode, subject: string, violations: readonly (Violation | undefined)[]) => {
     for (const violation of violations) {
       if (!violation) continue;
       const origin = violation.culprit && lowering.origins.get(violation.culprit);
-      const place = origin && isWithin(origin, node) ? origin : node;
-      problems.relaxable(place, violation.code, `This is no restriction of ${subject}: ${violation.message}.`);
+      lowering.problems.relaxable(
+        origin && isWithin(origin, node) ? origin : node,
+        violation.code,
+        `This is no restriction of ${subject}: ${violation.message}.`,
+      );
     }
   };
 
   for (const [node, type] of lowering.complexTypes) {
-    if (type.derivation === 'extension' || !type.base || problems.isDamaged(node)) continue;
-    const base = compiled.type(type.base).source ?? ANY_TYPE;
+    if (type.derivation === 'extension' || !type.base || lowering.problems.isDamaged(node)) continue;
+    const base = lowering.compiled.type(type.base).source ?? ANY_TYPE;
     report(node, shortName(type.base), [
       ...restrictsAttributes(lowering, attributesOf(type), attributesOf(base)),
       restrictsContentType(lowering, node, type, base),
@@ -32,11 +34,13 @@ export function checkRestrictions(lowering: Lowering): void {
   }
 
   for (const [node, original] of lowering.redefinitions.restrictions) {
-    if (problems.isDamaged(node) || problems.isDamaged(original)) continue;
+    if (lowering.problems.isDamaged(node) || lowering.problems.isDamaged(original)) continue;
     const [content, baseContent] = [lowering.groups.get(node), lowering.groups.get(original)];
     const [attributes, baseAttributes] = [lowering.attributeGroups.get(node), lowering.attributeGroups.get(original)];
     report(node, `the ${node.kind} that it redefines`, [
-      content && baseContent && dialect.restrictsContent(lowering, node, { content }, { content: baseContent }),
+      content &&
+        baseContent &&
+        lowering.dialect.restrictsContent(lowering, node, { content }, { content: baseContent }),
       ...(attributes && baseAttributes ? restrictsAttributes(lowering, attributes, baseAttributes) : []),
     ]);
   }
@@ -55,7 +59,6 @@ function* restrictsAttributes(
   set: AttributeSet,
   base: AttributeSet,
 ): Generator<Violation | undefined> {
-  const { compiled } = lowering;
   const unmatched = new Map(base.uses.map((use) => [use.attribute, use]));
   for (const use of set.uses) {
     const original = unmatched.get(use.attribute);
@@ -64,16 +67,16 @@ function* restrictsAttributes(
     const subject = `the attribute ${shortName(use.attribute)}`;
     if (!original) {
       const { wildcard } = base;
-      const excluded = wildcard?.notNames?.includes('##defined') && compiled.attribute(use.attribute);
+      const excluded = wildcard?.notNames?.includes('##defined') && lowering.compiled.attribute(use.attribute);
       if (!wildcard || excluded || !allowsName(wildcard, splitExpandedName(use.attribute))) {
         yield violation('2.2', `${subject} is not allowed there`, use);
       }
       continue;
     }
-    const [type, baseType] = [compiled.datatype(use.type), compiled.datatype(original.type)];
+    const [type, baseType] = [lowering.compiled.datatype(use.type), lowering.compiled.datatype(original.type)];
     if (original.required && !use.required) {
       yield violation('2.1.1', `${subject} is required there`, use);
-    } else if (!derives(compiled.simpleType(type), compiled.simpleType(baseType))) {
+    } else if (!derives(lowering.compiled.simpleType(type), lowering.compiled.simpleType(baseType))) {
       yield violation('2.1.2', `the type of ${subject} is not derived from its type there`, use);
     } else if (!keepsFixedValue(use.fixed, type, original.fixed, baseType)) {
       yield violation('2.1.3', `${subject} has a fixed value there, which it must keep`, use);
@@ -85,7 +88,7 @@ function* restrictsAttributes(
     if (required) yield violation('3', `the attribute ${shortName(attribute)} is required there`);
   }
   if (!set.wildcard) return;
-  if (!base.wildcard) yield violation('4.1', 'there is no attribute wildcard there');
+  if (!base.wildcard) yield violation('4.1', 'the attribute wildcard is not allowed there');
   else if (!lowering.dialect.wildcards.isSubset(set.wildcard, base.wildcard))
     yield violation('4.2', 'the attribute wildcard allows more names');
   else if (isWeaker(set.wildcard, base.wildcard))
@@ -98,13 +101,12 @@ function restrictsContentType(
   type: Content,
   base: Content,
 ): Violation | undefined {
-  const { compiled } = lowering;
   if (type.text) {
-    if (!base.text || derives(compiled.type(type.text), compiled.type(base.text))) return undefined;
+    if (!base.text || derives(lowering.compiled.type(type.text), lowering.compiled.type(base.text))) return undefined;
     return violation('5.2.2.1', 'the type of the text is not derived from its type there');
   }
   if (base.text) return violation('5.4.1.1', 'simple content is required there');
-  if (type.mixed && !base.mixed) return violation('5.4.1.2', 'the content is mixed here, but not there');
+  if (type.mixed && !base.mixed) return violation('5.4.1.2', 'the content cannot be mixed there');
   if (isEmpty(type))
     return isEmptiable(base.content) ? undefined : violation('5.3.2', 'the content cannot be empty there');
   if (isEmpty(base)) return violation('5.4.1.1', 'the content must be empty there');

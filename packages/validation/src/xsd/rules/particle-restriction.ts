@@ -25,43 +25,35 @@ type Range = readonly [min: number, max: number];
 
 /** cos-particle-restrict (XSD 1.0 §3.9.6): a comparison of the two models' structure. */
 export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Content, base: Content) {
-  const comparison = new Comparison(lowering, node);
-  const particle = type.content && comparison.simplify(type.content);
-  const original = base.content && comparison.simplify(base.content);
-  if (!particle) {
-    return isEmptiable(original)
+  const spend = (steps: number) => lowering.problems.spend(steps, node);
+  /** The head of each particle that stands for a member of a substitution group. */
+  const heads = new Map<Particle, string>();
+  const own = type.content && simplify(type.content);
+  const inherited = base.content && simplify(base.content);
+  if (!own) {
+    return isEmptiable(inherited)
       ? undefined
       : violation('cos-particle-restrict.2', 'the content cannot be empty there');
   }
-  if (!original) return violation('derivation-ok-restriction.5.4.2', 'no elements are allowed there');
-  return comparison.restricts(particle, original);
-}
-
-class Comparison {
-  /** The head of each particle that stands for a member of a substitution group. */
-  readonly #heads = new Map<Particle, string>();
-
-  constructor(
-    private readonly lowering: Lowering,
-    private readonly node: SchemaNode,
-  ) {}
+  return inherited
+    ? restricts(own, inherited)
+    : violation('derivation-ok-restriction.5.4.2', 'the content must be empty there');
 
   /** Clause 2: a head becomes the choice of its substitution group, and pointless groups go. */
-  simplify(particle: Particle): Particle | undefined {
-    const { problems } = this.lowering;
+  function simplify(particle: Particle): Particle | undefined {
     const occurrence = { min: minOf(particle), max: particle.max ?? 1 };
     if ('ref' in particle) {
-      const choice = declarationsOf(this.lowering, particle).map(({ element }) => ({ ref: element }));
-      problems.spend(choice.length, this.node);
+      const choice = declarationsOf(lowering, particle).map(({ element }) => ({ ref: element }));
+      spend(choice.length);
       if (choice.length === 1) return particle;
-      for (const member of choice) this.#heads.set(member, particle.ref);
+      for (const member of choice) heads.set(member, particle.ref);
       return { choice, ...occurrence };
     }
     const compositor = compositorOf(particle);
     if (!compositor) return particle;
-    problems.spend(sizeOf(particle), this.node);
+    spend(sizeOf(particle));
     const members = membersOf(particle).flatMap((member) => {
-      const simple = this.simplify(member);
+      const simple = simplify(member);
       return simple && compositorOf(simple) === compositor && occursOnce(simple) ? membersOf(simple) : (simple ?? []);
     });
     const matchesNothing = 'choice' in particle && particle.choice.length === 0 && particle.min !== 0;
@@ -70,36 +62,37 @@ class Comparison {
     return { ...groupOf(compositor, members), ...occurrence };
   }
 
-  restricts(particle: Particle, base: Particle): Violation | undefined {
-    this.lowering.problems.spend(4, this.node);
+  function restricts(particle: Particle, base: Particle): Violation | undefined {
+    spend(4);
     if (particle === base) return undefined;
-    if ('any' in base) return this.#restrictsWildcard(particle, base, base.any);
+    if ('any' in base) return restrictsWildcard(particle, base, base.any);
     const compositor = compositorOf(particle);
     const baseCompositor = compositorOf(base);
     if ('any' in particle) return forbidden(particle, base);
-    if (!baseCompositor) return compositor ? forbidden(particle, base) : this.#nameAndType(particle, base);
+    if (!baseCompositor) return compositor ? forbidden(particle, base) : nameAndType(particle, base);
     // rcase-RecurseAsIfGroup
-    if (!compositor) return this.restricts(groupOf(baseCompositor, [particle]), base);
-    if (compositor === baseCompositor) return this.#recurse(particle, base);
+    if (!compositor) return restricts(groupOf(baseCompositor, [particle]), base);
+    if (compositor === baseCompositor) return recurse(particle, base);
     if (compositor !== 'sequence') return forbidden(particle, base);
-    return baseCompositor === 'all' ? this.#recurseUnordered(particle, base) : this.#mapAndSum(particle, base);
+    return baseCompositor === 'all' ? recurseUnordered(particle, base) : mapAndSum(particle, base);
   }
 
-  #nameAndType(particle: Particle, base: Particle): Violation | undefined {
+  function nameAndType(particle: Particle, base: Particle): Violation | undefined {
     if (elementNameOf(particle) !== elementNameOf(base)) {
-      const message = `found ${describeParticle(particle)} in place of ${describeParticle(base)}`;
-      return violation('rcase-NameAndTypeOK.1', message, particle);
+      return violation(
+        'rcase-NameAndTypeOK.1',
+        `${describeParticle(particle)} cannot restrict ${describeParticle(base)}`,
+        particle,
+      );
     }
-    const [element, original] = [particle, base].map((leaf) =>
-      'ref' in leaf ? this.lowering.compiled.element(leaf.ref)?.source : 'element' in leaf ? leaf : undefined,
-    );
+    const [element, original] = [particle, base].map((leaf) => declarationsOf(lowering, leaf)[0]);
     const outOfRange = checkRange('rcase-NameAndTypeOK.3', particle, base);
-    return outOfRange ?? (element && original && restrictsElement(this.lowering, element, original));
+    return outOfRange ?? (element && original && restrictsElement(lowering, element, original));
   }
 
-  #restrictsWildcard(particle: Particle, base: Particle, wildcard: Wildcard): Violation | undefined {
+  function restrictsWildcard(particle: Particle, base: Particle, wildcard: Wildcard): Violation | undefined {
     if ('any' in particle) {
-      if (!this.lowering.dialect.wildcards.isSubset(particle.any, wildcard))
+      if (!lowering.dialect.wildcards.isSubset(particle.any, wildcard))
         return violation('rcase-NSSubset.2', 'the wildcard allows more names', particle);
       if (isWeaker(particle.any, wildcard)) {
         return violation('rcase-NSSubset.3', 'the wildcard has a weaker processContents', particle);
@@ -109,38 +102,38 @@ class Comparison {
     if (isLeaf(particle)) {
       return allowsName(wildcard, splitExpandedName(elementNameOf(particle) ?? ''))
         ? checkRange('rcase-NSCompat.2', particle, base)
-        : violation('rcase-NSCompat.1', `the wildcard there does not allow ${describeParticle(particle)}`, particle);
+        : violation('rcase-NSCompat.1', `${describeParticle(particle)} is not allowed by the wildcard there`, particle);
     }
     for (const member of membersOf(particle)) {
-      const found = this.restricts(member, { any: wildcard, min: 0, max: 'unbounded' });
+      const found = restricts(member, { any: wildcard, min: 0, max: 'unbounded' });
       if (found) return found;
     }
     return checkRange('rcase-NSRecurseCheckCardinality.2', particle, base, totalRange(particle));
   }
 
   /** rcase-Recurse, and for choices rcase-RecurseLax, which may pass over particles that are required. */
-  #recurse(particle: Particle, base: Particle): Violation | undefined {
+  function recurse(particle: Particle, base: Particle): Violation | undefined {
     const lax = 'choice' in base;
     const rule = lax ? 'rcase-RecurseLax' : 'rcase-Recurse';
     let originals = membersOf(base);
     for (const member of membersOf(particle)) {
       const required = lax ? -1 : originals.findIndex((original) => !isEmptiable(original));
-      const match = this.#match(`${rule}.2`, member, required < 0 ? originals : originals.slice(0, required + 1));
+      const match = matchOf(`${rule}.2`, member, required < 0 ? originals : originals.slice(0, required + 1));
       if ('code' in match) return match;
-      this.lowering.problems.spend(originals.length / 10, this.node);
+      spend(originals.length / 10);
       // The members of a substitution group have no order.
-      const [index, head] = [originals.indexOf(match), this.#heads.get(match)];
+      const [index, head] = [originals.indexOf(match), heads.get(match)];
       originals = originals.filter(
-        (original, at) => at > index || (head && at < index && this.#heads.get(original) === head),
+        (original, at) => at > index || (head && at < index && heads.get(original) === head),
       );
     }
     return checkRange(`${rule}.1`, particle, base) ?? (lax ? undefined : lacking(`${rule}.2`, originals));
   }
 
-  #recurseUnordered(particle: Particle, base: Particle): Violation | undefined {
+  function recurseUnordered(particle: Particle, base: Particle): Violation | undefined {
     const originals = new Set(membersOf(base));
     for (const member of membersOf(particle)) {
-      const match = this.#match('rcase-RecurseUnordered.2', member, originals);
+      const match = matchOf('rcase-RecurseUnordered.2', member, originals);
       if ('code' in match) return match;
       originals.delete(match);
     }
@@ -149,10 +142,10 @@ class Comparison {
     );
   }
 
-  #mapAndSum(particle: Particle, base: Particle): Violation | undefined {
+  function mapAndSum(particle: Particle, base: Particle): Violation | undefined {
     const members = membersOf(particle);
     for (const member of members) {
-      const match = this.#match('rcase-MapAndSum.1', member, membersOf(base));
+      const match = matchOf('rcase-MapAndSum.1', member, membersOf(base));
       if ('code' in match) return match;
     }
     const range = [minOf(particle) * members.length, maxOf(particle) * members.length] as const;
@@ -160,18 +153,18 @@ class Comparison {
   }
 
   /** The first candidate that `member` restricts, or the most telling reason why there is none. */
-  #match(code: string, member: Particle, candidates: Iterable<Particle>): Particle | Violation {
+  function matchOf(code: string, member: Particle, candidates: Iterable<Particle>): Particle | Violation {
     const name = elementNameOf(member);
     let telling: Violation | undefined;
     for (const candidate of candidates) {
-      this.lowering.problems.spend(0.1, this.node);
+      spend(0.1);
       const other = elementNameOf(candidate);
       if (other !== undefined && other !== name) continue;
-      const found = this.restricts(member, candidate);
+      const found = restricts(member, candidate);
       if (!found) return candidate;
       if (other === name && compositorOf(member) === compositorOf(candidate)) telling = found;
     }
-    return telling ?? violation(code, `${describeParticle(member)} has no counterpart at this place there`, member);
+    return telling ?? violation(code, `${describeParticle(member)} is not allowed at this place there`, member);
   }
 }
 

@@ -1,32 +1,30 @@
 import type { ExpandedName } from '@xml/core/internal';
-import { canSubstitute, type ElementDeclaration, type Leaf } from '@xml/grammar/internal';
+import { canSubstitute, type ElementDeclaration, type Particle } from '@xml/grammar/internal';
 import type { Lowering } from '../components/lowering.js';
 
-const groupsOf = new WeakMap<Lowering, Map<ExpandedName, ElementDeclaration[]>>();
-
 /** The declarations that a particle stands for (§3.3.6): itself first, then the members of its substitution group. */
-export function declarationsOf(lowering: Lowering, leaf: Leaf): readonly ElementDeclaration[] {
+export function declarationsOf(lowering: Lowering, leaf: Particle): readonly ElementDeclaration[] {
   if (!('ref' in leaf)) return 'element' in leaf ? [leaf] : [];
-  const groups = groupsOf.get(lowering) ?? findGroups(lowering);
-  return groups.get(leaf.ref) ?? [];
+  lowering.substitutionGroups ??= findGroups(lowering);
+  return lowering.substitutionGroups.get(leaf.ref) ?? [];
 }
 
 function findGroups(lowering: Lowering): Map<ExpandedName, ElementDeclaration[]> {
-  const { compiled, problems, origins } = lowering;
-  const elements = [...compiled.elements.values()];
+  const elements = [...lowering.compiled.elements.values()];
   const groups = new Map(elements.map((element) => [element.element, [element]]));
   for (const element of elements) {
     // XSD 1.1 counts the members that are abstract, and XSD 1.0 does not.
-    const node = element.substitutes && (lowering.isXsd11 || !element.abstract) && origins.get(element);
+    const node = element.substitutes && (lowering.isXsd11 || !element.abstract) && lowering.origins.get(element);
     if (!node) continue;
     const heads = new Set(element.substitutes);
     for (const name of heads) {
-      const head = compiled.element(name);
-      if (head && canSubstitute(compiled, compiled.declaration(element), head)) groups.get(name)?.push(element);
+      const head = lowering.compiled.element(name);
+      if (head && canSubstitute(lowering.compiled, lowering.compiled.declaration(element), head))
+        groups.get(name)?.push(element);
       for (const next of head?.source.substitutes ?? []) heads.add(next);
     }
-    problems.spend(heads.size ** 2 / 4, node);
+    lowering.problems.spend(heads.size ** 2 / 4, node);
   }
-  groupsOf.set(lowering, groups);
+
   return groups;
 }

@@ -71,20 +71,22 @@ class Rivals {
  * fixed count whose rounds can be told apart in several ways, follows Kilpeläinen and Tuhkanen's flexible iterations.
  */
 export function checkAttribution(lowering: Lowering, node: SchemaNode, content: Particle) {
-  const { problems, origins, isXsd11 } = lowering;
   let reported = false;
   const context: Context = {
-    spend: (steps) => problems.spend(steps, node),
-    competes: (wildcard, name) => !isXsd11 && allowsName(wildcard, splitExpandedName(name)),
+    spend: (steps) => lowering.problems.spend(steps, node),
+    competes: (wildcard, name) => !lowering.isXsd11 && allowsName(wildcard, splitExpandedName(name)),
     report(a, b, name) {
       if (reported) return;
       reported = true;
       const subject = name === undefined ? 'an element' : `the element ${shortName(name)}`;
-      const place = placeOf(origins.get(a.leaf)?.location);
+      const place = placeOf(lowering.origins.get(a.leaf)?.location);
       const rivals = a.leaf === b.leaf ? 'two uses of this particle' : `this particle or the one at ${place}`;
       const note = 'any' in a.leaf === 'any' in b.leaf ? '' : ' XSD 1.1 prefers the element to the wildcard.';
-      const message = `The content model is ambiguous: ${subject} could match ${rivals}.${note}`;
-      problems.relaxable(origins.get(b.leaf) ?? node, 'cos-nonambig', message);
+      lowering.problems.relaxable(
+        lowering.origins.get(b.leaf) ?? node,
+        'cos-nonambig',
+        `The content model is ambiguous: ${subject} could match ${rivals}.${note}`,
+      );
     },
   };
 

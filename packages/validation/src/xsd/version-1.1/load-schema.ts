@@ -6,11 +6,13 @@ import { engine } from '../../xpath2/engine.js';
 import type { Dialect } from '../dialect.js';
 import { load, loadAsync } from '../load.js';
 import type { AsyncLoadSchemaOptions, LoadSchemaOptions } from '../options.js';
+import { sameAlternatives } from '../rules/check-content-models.js';
 import { restrictsContent } from './content-restriction.js';
 import { addOpenContent } from './open-content.js';
 import { overriding } from './override.js';
 import { checkRedeclarations } from './redeclarations.js';
 import {
+  checkAllMember,
   checkDocument,
   checkRepresentation,
   checkUnion,
@@ -18,11 +20,12 @@ import {
   extendAll,
   localNamespace,
   referToConstraint,
+  refusesRestriction,
   restrictsDeclaration,
   restrictsUse,
   xpathDefaultNamespaceAt,
 } from './representation.js';
-import { checkValue, SYNTAX } from './syntax.js';
+import { checkConditions, checkValue, SYNTAX } from './syntax.js';
 import { checkWildcardConsistency } from './wildcard-consistency.js';
 import { WILDCARDS_WITH_NAMES } from './wildcards.js';
 import { checkAlternatives, lowerAlternatives, lowerAssertions } from './xpath-tests.js';
@@ -32,11 +35,15 @@ const XSD_11: Dialect = {
   checking: { engine, rules: XSD_11_RULES },
   syntax: SYNTAX,
   checkValue,
+  checkConditions,
   wildcards: WILDCARDS_WITH_NAMES,
   restrictsContent,
   restrictsDeclaration,
   restrictsUse,
   overriding,
+  checkAllMember,
+  refusesRestriction,
+  differ: (a, b) => !sameAlternatives(a, b),
   checkRepresentation,
   checkUnion,
   checkDocument,

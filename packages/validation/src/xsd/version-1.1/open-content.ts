@@ -1,11 +1,12 @@
+import { remember } from '@xml/core/internal';
 import { type Content, isEmpty } from '../components/lower-content.js';
 import type { Lowering } from '../components/lowering.js';
-import { childOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
+import { childOf, childrenOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
 
 /** §3.4.2.3.3, clauses 5 and 6. `content` has the open content of the base already if it is an extension. */
 export function addOpenContent(lowering: Lowering, body: SchemaNode, content: Content): Content {
   const { problems } = lowering;
-  const { defaultOpenContent } = body.document;
+  const defaultOpenContent = defaultOpenContentOf(body);
   const applies = defaultOpenContent && (!isEmpty(content) || flagOf(defaultOpenContent, 'appliesToEmpty'));
   const node = childOf(body, 'openContent') ?? (applies ? defaultOpenContent : undefined);
   if (!node || content.text) return content;
@@ -34,4 +35,11 @@ export function addOpenContent(lowering: Lowering, body: SchemaNode, content: Co
       any: inherited ? lowering.dialect.wildcards.unite(own, inherited.any) : own,
     },
   };
+}
+
+const defaults = /* @__PURE__ */ new WeakMap<SchemaNode, SchemaNode[]>();
+
+/** The `xs:defaultOpenContent` of the document that a node counts as part of. */
+export function defaultOpenContentOf({ document: { root } }: SchemaNode): SchemaNode | undefined {
+  return root && remember(defaults, root, () => childrenOf(root, 'defaultOpenContent'))[0];
 }

@@ -10,11 +10,13 @@ import type {
 import { checkSize } from '../components/lower-particle.js';
 import { ANY_SIMPLE_TYPE } from '../components/lower-simple-type.js';
 import type { Lowering } from '../components/lowering.js';
-import { membersOf, minOf } from '../components/particle.js';
+import { maxOf, membersOf, minOf } from '../components/particle.js';
 import type { Violation } from '../dialect.js';
 import { childOf, flagOf, referencedName, type SchemaNode } from '../documents/schema-node.js';
+import type { Problems } from '../problems.js';
 import { sameAlternatives } from '../rules/check-content-models.js';
 import { violation } from '../rules/check-restrictions.js';
+import { defaultOpenContentOf } from './open-content.js';
 
 /** src-attribute.5, src-ct.1 and src-ct.5. */
 export function checkRepresentation({ problems }: Lowering, node: SchemaNode): void {
@@ -40,7 +42,7 @@ export function checkUnion({ problems }: Lowering, node: SchemaNode, members: re
 /** The defaults of a document have to be right even if no type takes them. */
 export function checkDocument(lowering: Lowering, root: SchemaNode): void {
   defaultAttributes(lowering, root);
-  for (const wildcard of root.document.defaultOpenContent?.children ?? [])
+  for (const wildcard of defaultOpenContentOf(root)?.children ?? [])
     lowering.dialect.wildcards.lower(lowering, wildcard);
 }
 
@@ -114,4 +116,21 @@ export function restrictsDeclaration(element: ElementDeclaration, base: ElementD
 export function restrictsUse(use: AttributeUse, original: AttributeUse, subject: string): Violation | undefined {
   if (use.inheritable === original.inheritable) return undefined;
   return violation('2.1.4', `${subject} must be just as inheritable as it is there`, use);
+}
+
+export function checkAllMember(problems: Problems, node: SchemaNode, particle: Particle): void {
+  if (node.kind === 'group' && !('all' in particle && minOf(particle) === 1 && maxOf(particle) === 1)) {
+    problems.damage(node, 'cos-all-limited.2', 'A group in <all> must be an <all>, and occur exactly once.');
+  }
+}
+
+export function refusesRestriction(problems: Problems, body: SchemaNode, text: TypeReference): boolean {
+  if (text !== ANY_SIMPLE_TYPE) return false;
+  problems.error(
+    body,
+    'cos-st-restricts.1.1',
+    'The base type has anySimpleType as its content, which cannot be restricted.',
+  );
+  problems.abandon(body);
+  return true;
 }

@@ -1,7 +1,9 @@
 import { splitOnWhiteSpace } from '@xml/core/internal';
-import { checkAttributeValue, checkQNames, oneOf } from '../documents/check-attribute-value.js';
+import { badValue, checkAttributeValue, checkQNames, oneOf } from '../documents/check-attribute-value.js';
+import { meets } from '../documents/include-conditionally.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { DEFINITIONS, type SyntaxTable, WILDCARD } from '../documents/syntax-rules.js';
+import type { Problems } from '../problems.js';
 
 /** The elements that XSD 1.1 adds. Where they may stand is in the table for both versions. */
 export const SYNTAX: SyntaxTable = {
@@ -39,5 +41,15 @@ export function checkValue(node: SchemaNode, attribute: string, value: string): 
       return undefined;
     default:
       return checkAttributeValue(node, attribute, value, '1.1');
+  }
+}
+
+/** src-cip (§4.2.2). */
+export function checkConditions(node: SchemaNode, problems: Problems): void {
+  for (const attribute of node.foreign) {
+    const outcome = meets(node, attribute, '1.1');
+    if (outcome === false) return;
+    if (outcome !== true)
+      problems.damage(node, 'src-cip', badValue(node, `vc:${attribute.name.local}`, attribute.value, outcome));
   }
 }

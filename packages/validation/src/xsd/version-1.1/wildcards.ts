@@ -1,7 +1,14 @@
 import { expandedName, splitExpandedName } from '@xml/core/internal';
 import { allowsName, allowsNamespace, type Wildcard } from '@xml/grammar/internal';
 import { compact, unlessEmpty } from '../components/fields.js';
-import { distinct, isKeyword, namespacesIn, WILDCARDS, type WildcardRules } from '../components/wildcard.js';
+import {
+  distinct,
+  isKeyword,
+  namespaceList,
+  namespacesIn,
+  WILDCARDS,
+  type WildcardRules,
+} from '../components/wildcard.js';
 import { referencedName, wordsOf } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
 
@@ -12,7 +19,9 @@ export const WILDCARDS_WITH_NAMES: WildcardRules = {
     if (node.attributes.has('namespace') && node.attributes.has('notNamespace')) {
       problems.error(node, 'src-wildcard', 'A wildcard cannot have both namespace and notNamespace.');
     }
-    const wildcard = WILDCARDS.lower(lowering, node);
+    const notNamespaces = namespaceList(node, 'notNamespace');
+    problems.spend(notNamespaces.length ** 2, node);
+    const wildcard = { ...(notNamespaces.length > 0 && { notNamespaces }), ...WILDCARDS.lower(lowering, node) };
     const words = wordsOf(node, 'notQName');
     problems.spend(words.length * (words.length + 2 * namespacesIn(wildcard).length), node);
     const notNames = words.map((word) => {

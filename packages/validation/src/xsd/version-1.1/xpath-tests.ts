@@ -6,12 +6,19 @@ import { compact, unlessEmpty } from '../components/fields.js';
 import { typeAt } from '../components/lower-element.js';
 import { ANY_TYPE_NAME } from '../components/lower-simple-type.js';
 import type { Lowering } from '../components/lowering.js';
+import { plainText } from '../documents/documentation.js';
 import { childrenOf, type SchemaNode } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
 import { xpathDefaultNamespaceAt } from './representation.js';
 
-export function lowerAssertions(lowering: Lowering, nodes: readonly SchemaNode[]): XPathTest[] {
-  return nodes.flatMap((node) => lowerTest(lowering, node, node.kind === 'assert' ? 'assert' : 'assertion') ?? []);
+export function lowerAssertions(
+  lowering: Lowering,
+  parent: SchemaNode,
+  inherited: readonly XPathTest[] = [],
+  kind: 'assert' | 'assertion' = 'assert',
+) {
+  const own = childrenOf(parent, kind).flatMap((node) => lowerTest(lowering, node, kind) ?? []);
+  return unlessEmpty([...inherited, ...own]);
 }
 
 /** §3.12.2 and src-element.5. */
@@ -60,7 +67,9 @@ function lowerTest(lowering: Lowering, node: SchemaNode, use: 'assert' | 'assert
   const prefixes = node.namespaces
     .inScope()
     .filter(([prefix]) => prefix && (text.includes(`${prefix}:`) || text.includes('QName')));
-  const message = node.foreign.find(({ name }) => name.local === 'message')?.value ?? node.documentation;
+  const message =
+    node.foreign.find(({ name }) => name.local === 'message')?.value ??
+    (node.documentation && plainText(node.documentation));
   const test = compact<XPathTest>({
     test: text,
     namespaces: unlessEmpty(defaultNamespace ? [['', defaultNamespace], ...prefixes] : prefixes),
