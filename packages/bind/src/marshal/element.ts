@@ -32,6 +32,8 @@ export class ElementWriter {
   readonly #allowsPlain: boolean;
   /** The type for the `xsi:type` of the current element. */
   #named: CompiledType | undefined;
+  /** Whether the current object has `$nil`. */
+  #nil = false;
   /** The simple value of the current element, and its text. */
   #content: unknown;
   #text: string | undefined;
@@ -100,7 +102,7 @@ export class ElementWriter {
     const emission = this.#emission;
     const text = speller.text(plainType, value, owner, property, index) ?? '';
     const { checker, serializer } = emission;
-    const atOnce = serializer && speller.isPlain;
+    const atOnce = serializer && text !== '' && speller.isPlain;
     emission.moveTo(owner, property, index);
     checker?.startElement(name, NO_ATTRIBUTES, scope);
     if (!atOnce) emission.output?.startElement?.(name, NO_ATTRIBUTES, scope);
@@ -139,6 +141,7 @@ export class ElementWriter {
     this.notify('beforeMarshal', position);
     this.checkProperties(position.plan, position);
     const { $nil = false } = object;
+    this.#nil = $nil === true;
     if (typeof $nil !== 'boolean') this.#emission.expected(position.at('$nil'), 'a boolean', $nil);
   }
 
@@ -147,7 +150,7 @@ export class ElementWriter {
     const { speller } = this;
     const { object, plan } = position;
     const named = this.#named;
-    const nil = value === null || object?.$nil === true;
+    const nil = value === null || (object !== undefined && this.#nil);
     this.#text = undefined;
     this.#content = value;
     if (plan && object) {

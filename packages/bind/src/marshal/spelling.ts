@@ -70,7 +70,9 @@ export class Speller {
   text(datatype: Datatype, value: unknown, owner: Position, property?: string, index?: number): string | undefined {
     if (value === REFUSED) return undefined;
     const text = formatValue(datatype, value, this.tag.prefixForValue);
-    if (typeof text === 'string' && this.#isUsual(text)) return text;
+    // Numbers and booleans are spelt with digits, letters and signs.
+    this.isPlain = typeof value !== 'string' && typeof value !== 'object';
+    if (typeof text === 'string' && (this.isPlain || this.#isUsual(text))) return text;
     const position = property === undefined ? owner : owner.at(property, index);
     if (typeof text === 'string') return this.legal(text, position);
     return this.#emission.refuse(position, text.code, text.message);

@@ -136,7 +136,9 @@ export class Traversal {
       this.#item(frame, frame.slot, frame.items[index], index);
       return;
     }
-    for (let slot = slots[frame.nextSlot++]; slot; slot = slots[frame.nextSlot++]) {
+    while (frame.nextSlot < slots.length) {
+      const slot = slots[frame.nextSlot++];
+      if (!slot) break;
       const value = element.object[slot.property];
       if (slot.repeated) {
         if (value === undefined) continue;

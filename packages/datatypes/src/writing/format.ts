@@ -88,9 +88,13 @@ function textFor(type: Datatype, value: unknown, prefixFor: PrefixFor): string |
  * declare it.
  */
 export function formatValue(type: Datatype, value: unknown, prefixFor: PrefixFor): string | Invalid {
-  // Most values are strings that stand for themselves.
-  if (typeof value === 'string' && type.space.kind === 'string') {
-    if (type.whiteSpace === 'preserve' || type.normalize(value) === value) return value;
+  // Most values have an obvious text.
+  if (typeof value === 'string') {
+    if (type.whiteSpace === 'preserve' && type.primitive === 'string') return value;
+    if (type.space.kind === 'string' && type.normalize(value) === value) return value;
+  } else if (type.patterns.length === 0) {
+    if (typeof value === 'boolean' ? type.primitive === 'boolean' : type.holdsNumbers && Number.isSafeInteger(value))
+      return `${value}`;
   }
   return (
     textFor(type, value, prefixFor) ??

@@ -106,8 +106,10 @@ export class Serializer extends MarkupSerializer {
   /** Writes a whole element inside the open one. It has no attributes or declarations, and its text is plain. */
   plainElement(name: QName, text: string): void {
     const { frame } = this;
-    if (name instanceof PreparedName && text !== '' && !frame.indents) {
-      this.raw(name.startTag + text + name.endTag);
+    if (name instanceof PreparedName && text !== '' && !frame.indents && this.gathered === undefined) {
+      this.writeContent(name.startTag);
+      this.output += text;
+      this.output += name.endTag;
       return;
     }
     this.startElement(name, [], frame.given);
