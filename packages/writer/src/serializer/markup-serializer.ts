@@ -185,7 +185,8 @@ export class MarkupSerializer implements ContentHandler {
     const frame = this.frame;
     if (frame.depth === 0) this.checkLooseText?.(markup);
     if (frame.indents) this.markMixed();
-    this.output += this.#tagIsOpen ? `>${markup}` : markup;
+    if (this.#tagIsOpen) this.output += '>';
+    this.output += markup;
     this.#tagIsOpen = false;
     if (this.output.length > CHUNK_LENGTH) this.#flush();
   }

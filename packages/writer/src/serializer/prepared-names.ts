@@ -70,7 +70,7 @@ export class PreparedTags extends Tags {
     let tag = opening;
     for (const { name, value } of attributes) {
       if (!(name instanceof PreparedName)) return undefined;
-      tag += `${name.opening + this.#escaper.attribute(value)}"`;
+      tag = `${tag + name.opening + this.#escaper.attribute(value)}"`;
     }
     return tag;
   }
