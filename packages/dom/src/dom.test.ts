@@ -70,6 +70,15 @@ describe('parseDocument', () => {
     expect(exercise(parseDocument(xml))).toEqual(exercise(new DOMParser().parseFromString(xml, 'text/xml')));
   });
 
+  it('lists children rightly when the tree is changed before the list is first read', () => {
+    const document = parseDocument('<r><a>x<i/></a><b><i/>y</b><c><i/><j/></c></r>');
+    const [a, b, c] = [named(document, 'a'), named(document, 'b'), named(document, 'c')];
+    a.appendChild(document.createElement('k'));
+    b.insertBefore(named(document, 'j'), b.firstChild);
+    const names = [a, b, c].map(({ childNodes }) => [...childNodes].map(({ nodeName }) => nodeName));
+    expect(names).toEqual([['#text', 'i', 'k'], ['j', 'i', '#text'], ['i']]);
+  });
+
   it('handles any depth', () => {
     const xml = `${'<a>'.repeat(50_000)}x${'</a>'.repeat(50_000)}`;
     expect(serialize(parseDocument(xml, { limits: { depth: 50_000 } }))).toBe(xml);

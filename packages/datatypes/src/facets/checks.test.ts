@@ -4,6 +4,22 @@ import { type Facets, Invalid, listOf, restrict, valueTypeOf } from '../internal
 import { accepts, read, write, xs } from '../types.fixture.js';
 
 describe('facets', () => {
+  it('judge a plain number as they judge it among white space, which takes no short cut', () => {
+    const digits = fc.string({ unit: fc.constantFrom(...'00159.'), maxLength: 6 });
+    const types = [
+      xs('decimal', { minExclusive: '0.1', maxInclusive: '59.5', totalDigits: 3, fractionDigits: 2 }),
+      xs('decimal', { minInclusive: '1', maxExclusive: '5.00000000000000000001' }),
+      xs('decimal'),
+      xs('int', { maxExclusive: '591' }),
+    ];
+    fc.assert(
+      fc.property(digits, (text) => {
+        for (const type of types) expect(read(type, text)).toEqual(read(type, ` ${text} `));
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  });
+
   it.each<[string, Facets, string[], string[]]>([
     ['string', { length: 2 }, ['ab', '😀😀'], ['😀', 'abc']],
     ['string', { minLength: 2 }, ['😀a'], ['😀']],
