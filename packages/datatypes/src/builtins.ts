@@ -5,31 +5,34 @@ import { calendarSpace, isCalendarType } from './primitives/calendar.js';
 import { durationSpace } from './primitives/duration.js';
 import { decimalSpace, floatingSpace, integerSpace } from './primitives/numbers.js';
 import { booleanSpace, isLanguage, isUriReference, qnameSpace, stringSpace } from './primitives/textual.js';
-import { type Definition, defineType } from './simple-type.js';
-import { listParts, unionParts } from './varieties.js';
+import { defineType } from './simple-type.js';
+import { listParts, type Parts, unionParts } from './varieties.js';
 
-const ONLY_IN_1_1 = /^(anyAtomicType|error|dateTimeStamp|\w+Duration)$/;
+/** The built-in types that XSD 1.1 adds. */
+export const ONLY_IN_1_1 = /^(anyAtomicType|error|dateTimeStamp|(yearMonth|dayTime)Duration)$/;
 
 const built = { '1.0': new Map<string, Datatype>(), '1.1': new Map<string, Datatype>() };
 
-function anySimpleType(version: XsdVersion): Datatype {
-  return builtinType('anySimpleType', version);
+export function anySimpleType(version: XsdVersion): Datatype {
+  return commonType('anySimpleType', version);
 }
 
-function definitionOf(local: string, version: XsdVersion): Omit<Definition, 'version' | 'builtin'> | undefined {
+export function derivedParts(base: Datatype | undefined, facets: Facets, space?: ValueSpace): Parts | undefined {
+  return base && { ...base, base, facets, effective: { ...base.effective, ...facets }, space: space ?? base.space };
+}
+
+function definitionOf(local: string, version: XsdVersion): Parts | undefined {
   const primitive = (space: ValueSpace, effective: Facets = { whiteSpace: 'collapse' }) => {
-    const base = builtinType('anyAtomicType', version) ?? anySimpleType(version);
+    const base = commonType('anyAtomicType', version) ?? anySimpleType(version);
     return { variety: 'atomic', primitive: local, base, space, effective } as const;
   };
-  const derived = (from: string, facets: Facets, space?: ValueSpace) => {
-    const base = builtinType(from, version);
-    return base && { ...base, base, facets, effective: { ...base.effective, ...facets }, space: space ?? base.space };
-  };
+  const derived = (from: string, facets: Facets, space?: ValueSpace) =>
+    derivedParts(commonType(from, version), facets, space);
   const signed = (from: string, bits: number) =>
     derived(from, { minInclusive: `${-BigInt(2 ** bits)}`, maxInclusive: `${BigInt(2 ** bits) - 1n}` });
   const unsigned = (from: string, bits: number) => derived(from, { maxInclusive: `${BigInt(2 ** bits) - 1n}` });
   const list = (item: string) => {
-    const itemType = builtinType(item, version);
+    const itemType = commonType(item, version);
     const effective = { whiteSpace: 'collapse', minLength: 1 } as const;
     return itemType && { ...listParts(itemType), base: anySimpleType(version), effective };
   };
@@ -39,9 +42,7 @@ function definitionOf(local: string, version: XsdVersion): Omit<Definition, 'ver
     case 'anySimpleType':
       return { variety: 'any', space: stringSpace(), effective: {} };
     case 'anyAtomicType':
-      return derived('anySimpleType', {});
-    case 'error':
-      return { ...unionParts([]), base: anySimpleType(version) };
+      return version === '1.1' ? derived('anySimpleType', {}) : undefined;
     case 'string':
       return primitive(stringSpace(), { whiteSpace: 'preserve' });
     case 'anyURI':
@@ -109,24 +110,18 @@ function definitionOf(local: string, version: XsdVersion): Omit<Definition, 'ver
       return unsigned('unsignedInt', 16);
     case 'unsignedByte':
       return unsigned('unsignedShort', 8);
-    case 'dateTimeStamp':
-      return derived('dateTime', { explicitTimezone: 'required' });
-    case 'yearMonthDuration':
-      return derived('duration', {}, durationSpace('P1Y2M', /[DT]/));
-    case 'dayTimeDuration':
-      return derived('duration', {}, durationSpace('P3DT4H5M6S', /^[^T]*[YM]/));
     default:
       return undefined;
   }
 }
 
-/** The built-in simple type of a local name. It is made on first use and is the same object from then on. */
-export function builtinType(local: 'anySimpleType' | 'string', version: XsdVersion): Datatype;
-export function builtinType(local: string, version: XsdVersion): Datatype | undefined;
-export function builtinType(local: string, version: XsdVersion): Datatype | undefined {
+/** As `builtinType`, but without the types that XSD 1.1 adds below `anyAtomicType`, unless `define` knows them. */
+export function commonType(local: 'anySimpleType' | 'string', version: XsdVersion): Datatype;
+export function commonType(local: string, version: XsdVersion, define?: typeof definitionOf): Datatype | undefined;
+export function commonType(local: string, version: XsdVersion, define = definitionOf): Datatype | undefined {
   let type = built[version].get(local);
-  if (type || (version === '1.0' && ONLY_IN_1_1.test(local))) return type;
-  const definition = definitionOf(local, version);
+  if (type) return type;
+  const definition = define(local, version);
   type = definition && defineType({ ...definition, version, builtin: local, name: expandedName(XSD_NAMESPACE, local) });
   if (type) built[version].set(local, type);
   return type;
@@ -137,8 +132,13 @@ export function listOf(itemType: Datatype, name?: string): Datatype {
   return defineType({ ...base, ...listParts(itemType), name, base });
 }
 
-/** Throws `union-limit` for more than 10,000 members, those of nested unions included. */
-export function unionOf(members: readonly Datatype[], name?: string, version = members[0]?.version ?? '1.1'): Datatype {
+/** A union that tells valid from invalid. Only `unionOf` settles which values it can give without loss. */
+export function plainUnionOf(
+  members: readonly Datatype[],
+  name: string | undefined,
+  version: XsdVersion,
+  keepsText?: boolean,
+): Datatype {
   const base = anySimpleType(version);
-  return defineType({ ...base, ...unionParts(members), name, base });
+  return defineType({ ...base, ...unionParts(members, keepsText), name, base });
 }

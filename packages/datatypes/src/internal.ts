@@ -1,6 +1,7 @@
-export { builtinType, listOf, unionOf } from './builtins.js';
+export { commonType, listOf, ONLY_IN_1_1, plainUnionOf } from './builtins.js';
 export { daysInMonthsFrom, type Fields, fieldsAt, writeCalendar, writeZone } from './converters/fields.js';
 export * from './datatype.js';
+export { builtinType, restrict, unionOf } from './derivation.js';
 export { checkFacets, checkListItem, checkRestriction, type FacetProblem } from './facets/restriction.js';
 export * from './literal.js';
 export { withLaterBlocks } from './pattern/later-blocks.js';
@@ -9,7 +10,7 @@ export * from './primitives/calendar.js';
 export { measureDuration } from './primitives/duration.js';
 export { order, readFloating, trimZeros, writeFloating } from './primitives/numbers.js';
 export { countCharacters } from './primitives/textual.js';
-export { restrict } from './simple-type.js';
+export { plainRestriction } from './simple-type.js';
 export { valueTypeOf } from './value-type.js';
 export { collapse } from './white-space.js';
 export { describeValue } from './writing/atomic.js';

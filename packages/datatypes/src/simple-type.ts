@@ -1,6 +1,6 @@
 import { NamespaceContext } from '@xml/core';
-import { fatalError } from '@xml/core/internal';
-import { type AssertionFacetCompiler, type Atom, type Datatype, type Facets, Invalid } from './datatype.js';
+
+import { type Atom, type Check, type Datatype, type Facets, Invalid } from './datatype.js';
 import { Automaton } from './pattern/automaton.js';
 import { isSafeInteger, parserFor } from './reading.js';
 import { collapse, NORMALIZERS } from './white-space.js';
@@ -92,26 +92,14 @@ export function defineType(definition: Definition): Datatype {
   return new SimpleType(definition);
 }
 
-/**
- * Derives a type by restriction. It trusts the facets: `checkRestriction` is for those that come from a schema.
- * Throws an `XmlError` for a bound that is not a value of the base, and for assertions without a compiler.
- */
-export function restrict(
+/** Derives a type by facets that `checkFacets` has passed. `checks` stand for those that XSD 1.1 adds. */
+export function plainRestriction(
   base: Datatype,
   facets: Facets,
   name?: string,
-  compileAssertion?: AssertionFacetCompiler,
+  checks: readonly Check[] = [],
 ): Datatype {
-  const { pattern, assertions = [], minInclusive, minExclusive, maxInclusive, maxExclusive } = facets;
-  for (const bound of [minInclusive, minExclusive, maxInclusive, maxExclusive]) {
-    if (bound !== undefined && base.space.read(base.normalize(bound), NamespaceContext.empty) === undefined) {
-      throw fatalError('invalid-facet', `The bound ${bound} is not a valid ${base.builtin}.`);
-    }
-  }
-  const checks = assertions.map((assertion) => {
-    if (compileAssertion) return compileAssertion(assertion, base);
-    throw fatalError('assertions-unavailable', `The assertion ${assertion.test} needs an XPath engine.`);
-  });
+  const { pattern } = facets;
   return defineType({
     ...base,
     name,

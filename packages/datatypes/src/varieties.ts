@@ -4,7 +4,7 @@ import { type AtomicValue, type Datatype, Invalid, type SimpleValue, type ValueS
 import { literalText } from './literal.js';
 import { type Definition, memberFor } from './simple-type.js';
 
-type Parts = Omit<Definition, 'version' | 'builtin'>;
+export type Parts = Omit<Definition, 'version' | 'builtin'>;
 
 /** Unions of unions could otherwise make a small schema try exponentially many types for one text. */
 const MOST_MEMBERS = 10_000;
@@ -56,32 +56,35 @@ export function typedMembers({ memberTypes = [], space }: Datatype): readonly Da
   return space.keepsText ? memberTypes.filter((member) => member.usesNamespaces) : memberTypes;
 }
 
-export function unionParts(memberTypes: readonly Datatype[]): Parts {
+/** Whether a union has to keep its text as its value. Throws `union-limit`. */
+export function isAmbiguous(memberTypes: readonly Datatype[]): boolean {
   const leaves = memberTypes.flatMap((member) => member.leaves);
   if (leaves.length > MOST_MEMBERS) {
     throw fatalError('union-limit', `A union has ${leaves.length} member types in all; the limit is ${MOST_MEMBERS}.`);
   }
   const amongLists = memberTypes.some((member) => member.itemType);
-  const ambiguous = [...new Set(leaves)].some((later, index, all) =>
+  return [...new Set(leaves)].some((later, index, all) =>
     all.slice(0, index).some((earlier) => shadows(earlier, later, amongLists)),
   );
+}
 
+export function unionParts(memberTypes: readonly Datatype[], keepsText = false): Parts {
   function read(text: string, namespaces: NamespaceContext): SimpleValue | Invalid {
     const reasons: Invalid[] = [];
     for (const member of memberTypes) {
       const value = member.parse(text, namespaces);
-      if (!(value instanceof Invalid)) return ambiguous && !member.usesNamespaces ? text : value;
+      if (!(value instanceof Invalid)) return keepsText && !member.usesNamespaces ? text : value;
       reasons.push(value);
     }
     return new Invalid('cvc-datatype-valid.1.2.3', () => {
       const why = reasons.slice(0, LISTED_REASONS).map(({ message }) => message);
-      return `${quote(text)} ${why[0] ? `fits no member of the union. ${why.join(' ')}` : 'has the type xs:error, which allows no value.'}`;
+      return `${quote(text)} fits no member of the union. ${why.join(' ')}`;
     });
   }
 
   const space: ValueSpace = {
     kind: 'union',
-    keepsText: ambiguous,
+    keepsText,
     read,
     key: (text, namespaces) => memberFor(memberTypes, text, namespaces)?.key(text, namespaces) ?? text,
   };

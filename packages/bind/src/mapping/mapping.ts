@@ -1,6 +1,7 @@
 import type { Location, QName, XmlError } from '@xml/core';
 import { type ExpandedName, expandedName, fatalError, splitExpandedName } from '@xml/core/internal';
 import {
+  byNamespace,
   type CompiledElement,
   CompiledGrammar,
   type CompiledType,
@@ -64,7 +65,8 @@ export class Mapping {
     const parts = this.components.add(bindings);
     // The public type of bindings does not spell out the engine's interface, which is internal.
     const engine = parts.find((part) => part.engine)?.engine as XPathEngine | undefined;
-    const supply = resolveBindings && ((name: string) => this.components.add([resolveBindings(name) ?? []].flat()));
+    const supply =
+      resolveBindings && byNamespace((name: string) => this.components.add([resolveBindings(name) ?? []].flat()));
     this.grammar = new CompiledGrammar(parts, { engine, supply, rules: XSD_11_RULES });
     for (const subclass of options.subclasses ?? []) {
       if (!this.typeOfInstance(subclass.prototype)) throw this.mistake(`${subclass.name} extends no bound class.`);

@@ -1,7 +1,7 @@
 import { NamespaceContext } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
-import { builtinType } from '../builtins.js';
 import { type Datatype, Invalid, type SimpleValue } from '../datatype.js';
+import { builtinType } from '../derivation.js';
 import { describeValue } from '../writing/atomic.js';
 import { formatValue } from '../writing/format.js';
 

@@ -1,5 +1,5 @@
 import { nearestSpelling, quote } from '@xml/core/internal';
-import { type Check, type Datatype, Invalid, type Literal } from '../datatype.js';
+import { type Check, type Datatype, type Facets, Invalid, type Literal } from '../datatype.js';
 import { literalNamespaces, literalText } from '../literal.js';
 import { ZONE } from '../primitives/calendar.js';
 import { decimalParts } from '../primitives/numbers.js';
@@ -64,7 +64,7 @@ function fractionDigitsOf(text: string): number {
 /** One test for each facet in force, in the order in which they are reported. */
 export function facetChecks(type: Datatype): Check[] {
   const { space, effective } = type;
-  const { enumeration, length, minLength, maxLength, totalDigits, fractionDigits, explicitTimezone } = effective;
+  const { enumeration, length, minLength, maxLength, totalDigits, fractionDigits } = effective;
   const checks = type.patterns.map((automaton): Check => {
     const problem = () => `does not match the pattern ${automaton.sources.join(' or ')}`;
     return (text) => (automaton.run(text).accepts ? undefined : broken('pattern', text, problem));
@@ -88,10 +88,13 @@ export function facetChecks(type: Datatype): Check[] {
     const problem = () => `is out of range; expected ${wording} ${bound}`;
     if (compare) checks.push((text) => (allows(compare(text)) ? undefined : broken(facet, text, problem)));
   }
-  if (explicitTimezone && explicitTimezone !== 'optional') {
-    const required = explicitTimezone === 'required';
-    const problem = () => `must ${required ? '' : 'not '}have a time zone`;
-    checks.push((text) => (ZONE.test(text) === required ? undefined : broken('explicitTimezone', text, problem)));
-  }
   return [...checks, ...type.assertions];
+}
+
+/** The test for the facet `explicitTimezone`, if it asks for one. */
+export function zoneChecks({ explicitTimezone }: Facets): Check[] {
+  if (!explicitTimezone || explicitTimezone === 'optional') return [];
+  const required = explicitTimezone === 'required';
+  const problem = () => `must ${required ? '' : 'not '}have a time zone`;
+  return [(text) => (ZONE.test(text) === required ? undefined : broken('explicitTimezone', text, problem))];
 }

@@ -1,6 +1,7 @@
 import { NamespaceContext } from '@xml/core';
 import { expect, test } from 'vitest';
 import {
+  byNamespace,
   Checker,
   type CheckerOptions,
   CompiledGrammar,
@@ -108,7 +109,7 @@ test('a grammar is asked for once, when its namespace is first missed', () => {
     asked.push(namespace);
     return [{ elements: [{ element: '{urn:x}n', type: xs('int') }] }];
   };
-  const compiled = new CompiledGrammar([grammar], { supply });
+  const compiled = new CompiledGrammar([grammar], { supply: byNamespace(supply) });
   expect(hear(['x:n', {}, '1'], {}, compiled).at(-1)).toEqual(['end', 1]);
   expect(hear(['x:other', {}], {}, compiled)[0]?.[1]).toBe('cvc-elt.1');
   expect(asked).toEqual(['urn:x']);

@@ -1,5 +1,12 @@
 import { type ExpandedName, fatalError, remember, splitExpandedName, XSD_NAMESPACE } from '@xml/core/internal';
-import { builtinType, type Datatype, listOf, restrict, unionOf, type XsdVersion } from '@xml/datatypes/internal';
+import {
+  commonType,
+  type Datatype,
+  listOf,
+  plainRestriction,
+  plainUnionOf,
+  type XsdVersion,
+} from '@xml/datatypes/internal';
 import type {
   AttributeDeclaration,
   ComplexType,
@@ -14,12 +21,12 @@ import type { XPathEngine } from '../xpath-engine.js';
 import { ANY_TYPE, CompiledAttribute, CompiledElement, CompiledType } from './components.js';
 
 export interface CompiledGrammarOptions {
-  /** A grammar that uses XSD 1.1 needs them. */
+  /** A grammar needs them if it uses XSD 1.1, if values are read with it, or if no loader has checked it. */
   readonly rules?: Xsd11Rules | undefined;
   /** Runs assertions and type alternatives. A grammar that has any needs it. */
   readonly engine?: XPathEngine | undefined;
-  /** Asked once for each namespace in which a global element, attribute or type is not found. */
-  readonly supply?: ((namespace: string) => readonly Grammar[] | undefined) | undefined;
+  /** Asked for further grammars when a global element, attribute or type is not found. See `byNamespace`. */
+  readonly supply?: ((name: ExpandedName) => readonly Grammar[]) | undefined;
 }
 
 /** An index over grammars. Each component is prepared on first use, and the first definition of a name wins. */
@@ -31,7 +38,7 @@ export class CompiledGrammar {
   readonly attributes = new Map<ExpandedName, AttributeDeclaration>();
   readonly types = new Map<ExpandedName, ComplexType | NamedSimpleType>([[ANY_TYPE.complexType, ANY_TYPE]]);
   readonly options: CompiledGrammarOptions;
-  readonly #asked = new Set([XSD_NAMESPACE]);
+
   readonly #compiledElements = new Map<ElementDeclaration, CompiledElement>();
   readonly #compiledAttributes = new Map<AttributeDeclaration, CompiledAttribute>();
   readonly #compiledTypes = new Map<ComplexType | Datatype, CompiledType>();
@@ -77,7 +84,8 @@ export class CompiledGrammar {
   /** The type of this name, built in or defined. */
   findType(name: ExpandedName): CompiledType | undefined {
     const { namespace, local } = splitExpandedName(name);
-    const builtin = namespace === XSD_NAMESPACE && builtinType(local, this.version);
+    const builtin =
+      namespace === XSD_NAMESPACE && (this.options.rules?.steps.builtinType ?? commonType)(local, this.version);
     if (builtin) return this.simpleType(builtin);
     const source = this.#find(this.types, name);
     if (!source || !('complexType' in source)) return source && this.simpleType(this.#define(source, name));
@@ -108,24 +116,30 @@ export class CompiledGrammar {
       if ('list' in source) return listOf(this.datatype(source.list), name);
       if ('union' in source) {
         const members = source.union.map((member) => this.datatype(member));
-        return unionOf(members, name, this.version);
+        return (this.options.rules?.steps.unionOf ?? plainUnionOf)(members, name, this.version);
       }
-      const compileAssertion = source.assertions?.length ? this.rules.assertionCompiler(this) : undefined;
-      return restrict(this.datatype(source.restricts), source, name, compileAssertion);
+      const base = this.datatype(source.restricts);
+      return this.options.rules || source.assertions || source.explicitTimezone
+        ? this.rules.restrict(this, base, source, name)
+        : plainRestriction(base, source, name);
     });
   }
 
   #find<T>(index: Map<ExpandedName, T>, name: ExpandedName): T | undefined {
-    const { supply } = this.options;
-    if (supply && !index.has(name)) {
-      const { namespace } = splitExpandedName(name);
-      if (!this.#asked.has(namespace)) {
-        this.#asked.add(namespace);
-        for (const grammar of supply(namespace) ?? []) this.add(grammar);
-      }
-    }
+    if (!index.has(name)) for (const grammar of this.options.supply?.(name) ?? []) this.add(grammar);
     return index.get(name);
   }
+}
+
+/** A `supply` that asks once for each namespace. */
+export function byNamespace(find: (namespace: string) => readonly Grammar[] | undefined) {
+  const asked = new Set([XSD_NAMESPACE]);
+  return (name: ExpandedName): readonly Grammar[] => {
+    const { namespace } = splitExpandedName(name);
+    if (asked.has(namespace)) return [];
+    asked.add(namespace);
+    return find(namespace) ?? [];
+  };
 }
 
 function unresolved(kind: string, name: string): never {

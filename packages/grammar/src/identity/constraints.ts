@@ -1,7 +1,8 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { detach, type ExpandedName, fatalError, quote, remember, splitExpandedName } from '@xml/core/internal';
+import { detach, type ExpandedName, fatalError, quote, remember } from '@xml/core/internal';
 import type { Datatype } from '@xml/datatypes/internal';
 import type { Assessment, Place } from '../checker/assessment.js';
+import { shortName } from '../checker/wording.js';
 import type { IdentityConstraint } from '../model.js';
 import { compilePath, type Path, selects } from './paths.js';
 
@@ -61,11 +62,10 @@ export class IdentityConstraints {
     for (const source of constraints) {
       const isInner = this.#scopes.some((scope) => scope.source === source);
       if (isInner && this.#isImplied(source, constraints)) continue;
-      const paths = compiled.get(source) ?? {
+      const paths = remember(compiled, source, () => ({
         selector: source.selector.map(compilePath),
         fields: source.fields.map((field) => field.map(compilePath)),
-      };
-      compiled.set(source, paths);
+      }));
       for (const field of paths.fields) {
         for (const path of field)
           this.#reach = Math.max(this.#reach, path.descendant ? Infinity : path.reversedSteps.length);
@@ -87,7 +87,7 @@ export class IdentityConstraints {
       if (scope.isInner && --this.#spareTargets < 0) {
         throw fatalError(
           'identity-constraint-limit',
-          `The ${describe(scope)} has too many scopes inside each other.`,
+          `The ${describe(scope)} has too many nested scopes.`,
           this.#run.place().location,
         );
       }
@@ -139,7 +139,7 @@ export class IdentityConstraints {
         if (repeated) fault = ['3', 'must have one value, but this is a second'];
         else if (!simple) fault = ['3', 'must have a simple type'];
         else if (!attribute && scope.source.kind === 'key' && frame.declaration?.source.nillable) {
-          fault = ['4.2.3', 'must not be a nillable element'];
+          fault = ['4.2.3', 'cannot be nillable'];
         }
         if (fault) {
           run.report(
@@ -196,7 +196,7 @@ export class IdentityConstraints {
         if (keys?.has(key) || texts.some((text) => this.#run.references.wasUnread(text))) continue;
         this.#run.report(
           'cvc-identity-constraint.4.3',
-          `The ${describe(scope)} points at ${show(texts)}, which is no value of ${quoteLocal(scope.source.refer)}.`,
+          `The ${describe(scope)} points at ${show(texts)}, which is no value of ${shortName(scope.source.refer)}.`,
           place,
         );
       }
@@ -235,9 +235,5 @@ function show(texts: readonly string[]): string {
 }
 
 function describe({ source }: Scope): string {
-  return `${source.kind === 'unique' ? 'unique constraint' : source.kind} ${quoteLocal(source.name)}`;
-}
-
-function quoteLocal(name: ExpandedName = ''): string {
-  return quote(splitExpandedName(name).local);
+  return `${source.kind === 'unique' ? 'unique constraint' : source.kind} ${shortName(source.name)}`;
 }

@@ -1,6 +1,6 @@
 import type { Attribute } from '@xml/core';
 import { type ExpandedName, fatalError, sameName } from '@xml/core/internal';
-import type { AssertionFacetCompiler, Datatype } from '@xml/datatypes/internal';
+import { builtinType, type Datatype, type Facets, restrict, unionOf } from '@xml/datatypes/internal';
 import type { Assessment } from '../checker/assessment.js';
 import type { Frame } from '../checker/frame.js';
 import { assignType, assignWildcardType } from '../checker/typing.js';
@@ -13,7 +13,9 @@ import type { XPathEngine } from '../xpath-engine.js';
 
 /** @internal */
 export const STEPS = {
-  assertionCompiler,
+  builtinType,
+  unionOf,
+  restrict: restrictWithAssertions,
   selectAlternative,
   assignWildcardChild,
   checkWildcardAttribute,
@@ -23,7 +25,10 @@ export const STEPS = {
   endAsserted,
 };
 
-/** What XSD 1.1 adds to the checker. A grammar is given it, so that a bundle for XSD 1.0 alone has none of it. */
+/**
+ * What XSD 1.1 adds to the checker, and the full datatypes, which binding needs for either version. A grammar is given
+ * them, so that a bundle that only validates against XSD 1.0 has none of it.
+ */
 export interface Xsd11Rules {
   /** @internal */
   readonly steps: typeof STEPS;
@@ -36,8 +41,8 @@ function engineOf({ options }: CompiledGrammar): XPathEngine {
   throw fatalError('assertions-unavailable', 'The grammar has assertions or type alternatives, but no XPath engine.');
 }
 
-function assertionCompiler(grammar: CompiledGrammar): AssertionFacetCompiler {
-  return engineOf(grammar).compileAssertion;
+function restrictWithAssertions(grammar: CompiledGrammar, base: Datatype, facets: Facets, name?: string): Datatype {
+  return restrict(base, facets, name, facets.assertions?.length ? engineOf(grammar).compileAssertion : undefined);
 }
 
 // §3.3.4.1, selected type definition

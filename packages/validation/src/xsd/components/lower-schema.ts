@@ -21,7 +21,9 @@ export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): G
   for (const name of lowering.definitions.in('type').keys()) {
     if (isBuiltIn(splitExpandedName(name), lowering.dialect.version)) lowering.definitions.in('type').delete(name);
   }
-  lowerAll('type', (_, node) => (node.kind === 'simpleType' ? lowerSimpleType : lowerComplexType)(lowering, node));
+  lowerAll('type', (lowering, node) =>
+    (node.kind === 'simpleType' ? lowerSimpleType : lowerComplexType)(lowering, node),
+  );
   const elements = lowerAll('element', lowerGlobalElement);
   lowerAll('group', lowerGroup);
   lowerAll('attributeGroup', lowerAttributeGroup);

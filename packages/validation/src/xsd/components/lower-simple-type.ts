@@ -24,8 +24,10 @@ export const ANY_TYPE_NAME = `{${XSD_NAMESPACE}}anyType`;
 export function lowerSimpleType(lowering: Lowering, node: SchemaNode, user = node): TypeReference | undefined {
   return lowering.once(lowering.simpleTypes, node, user, () => {
     const variety = node.children[0];
-    const definition = (variety && lowerVariety(lowering, variety)) ?? { restricts: ANY_SIMPLE_TYPE };
-    const type = node.documentation ? { ...definition, documentation: node.documentation } : definition;
+    const type = compact<SimpleType>({
+      ...((variety && lowerVariety(lowering, variety)) ?? { restricts: ANY_SIMPLE_TYPE }),
+      documentation: node.documentation,
+    });
     if (!isGlobal(node)) return lowering.from(node, type);
     const simpleType = lowering.nameOf(node);
     lowering.addType(node, { simpleType, ...type });

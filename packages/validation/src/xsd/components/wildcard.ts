@@ -58,6 +58,16 @@ export function overlaps(a: Wildcard, b: Wildcard): boolean {
   return WILDCARDS.intersect(a, b).namespaces?.length !== 0;
 }
 
+/** Why one wildcard is no restriction of another: the clause of rcase-NSSubset, and the reason. */
+export function loosening(
+  { dialect }: Lowering,
+  sub: Wildcard,
+  base: Wildcard,
+): [clause: number, reason: string] | undefined {
+  if (!dialect.wildcards.isSubset(sub, base)) return [2, 'wildcard allows more names'];
+  return isWeaker(sub, base) ? [3, 'wildcard has a weaker processContents'] : undefined;
+}
+
 export function isWeaker(a: Wildcard, b: Wildcard): boolean {
   const [own, other] = [a.process ?? 'strict', b.process ?? 'strict'];
   return own !== other && (own === 'skip' || other === 'strict');

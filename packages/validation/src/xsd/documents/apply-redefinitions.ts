@@ -21,10 +21,10 @@ export function applyRedefinitions(
   const result: Redefinitions = { originals: new Map(), replaced: new Set(), restrictions: [] };
   // A document that another redefines reaches fewer documents, and has to apply its own redefinitions first.
   const ordered = redefines
-    .map(({ directive, nodes }) => ({ nodes, reached: documents.reachedFrom([directive]) }))
+    .map(([directive, nodes]) => [documents.reachedFrom([directive]), nodes] as const)
     .reverse()
-    .sort((a, b) => a.reached.size - b.reached.size);
-  for (const { nodes, reached } of ordered) {
+    .sort(([a], [b]) => a.size - b.size);
+  for (const [reached, nodes] of ordered) {
     for (const node of nodes) {
       const name = declaredName(node);
       const original = definitions.beside(node).get(name);
@@ -55,7 +55,7 @@ export function applyRedefinitions(
         problems.error(node, 'src-redefine.5', `A redefinition of ${shortName(name)} must have that type as its base.`);
       return;
     }
-    const isGroup = node.kind === 'group';
+
     const references = referencesIn(node).filter((child) => child.kind === node.kind && refersToSelf(child, 'ref'));
     if (references.length === 0) result.restrictions.push([node, original]);
     for (const reference of references) {
@@ -63,7 +63,7 @@ export function applyRedefinitions(
       if (reference !== references[0]) {
         problems.damage(
           reference,
-          isGroup ? 'src-redefine.6.1.1' : 'src-redefine.7.1',
+          node.kind === 'group' ? 'src-redefine.6.1.1' : 'src-redefine.7.1',
           `A redefinition of ${shortName(name)} must refer to it only once.`,
         );
       } else if (['minOccurs', 'maxOccurs'].some((bound) => Number(reference.attributes.get(bound) ?? 1) !== 1)) {

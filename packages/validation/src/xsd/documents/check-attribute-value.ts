@@ -1,13 +1,13 @@
 import { NamespaceContext } from '@xml/core';
 import { isNcName, quote, splitOnWhiteSpace } from '@xml/core/internal';
-import { builtinType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
+import { commonType, Invalid, type XsdVersion } from '@xml/datatypes/internal';
 import type { SchemaNode } from './schema-node.js';
 
 const COUNT = /^(\+?\d+|-0+)$/;
 export const DERIVATIONS = ['extension', 'restriction'] as const;
 
 export function isValueOf(type: string, text: string, version: XsdVersion): boolean {
-  return !(builtinType(type, version)?.parse(text, NamespaceContext.empty) instanceof Invalid);
+  return !(commonType(type, version)?.parse(text, NamespaceContext.empty) instanceof Invalid);
 }
 
 export function oneOf(value: string, ...words: string[]): string | undefined {

@@ -47,11 +47,10 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
       problems.needsXsd11(node, `The attribute "${name}" on <${node.kind}>`);
     } else {
       const nearest = nearestSpelling(name, allowed);
-      const help = nearest ? `did you mean "${nearest}"?` : `expected one of ${allowed.join(', ')}.`;
       problems.damage(
         node,
         's4s-att-not-allowed',
-        `The attribute "${name}" is not allowed on ${describe(node)}; ${help}`,
+        `The attribute "${name}" is not allowed on ${describe(node)}; ${nearest ? `did you mean "${nearest}"?` : `expected ${allowed.join(', ')}.`}`,
       );
     }
     node.attributes.delete(name);

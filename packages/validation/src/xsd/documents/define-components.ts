@@ -21,7 +21,7 @@ export class Definitions {
 }
 
 export function spaceOf({ kind }: SchemaNode): string {
-  return kind === 'complexType' || kind === 'simpleType' ? 'type' : kind;
+  return kind.endsWith('Type') ? 'type' : kind;
 }
 
 /** What identifies a definition within one namespace. */
@@ -32,55 +32,47 @@ export function keyOf(node: SchemaNode): string {
 /** What replaces definitions in a document, by `keyOf`. */
 export type Overrides = ReadonlyMap<string, SchemaNode>;
 
-/** How XSD 1.1 follows `xs:override`, which can make it visit one document several times. */
+/** The replacements by `xs:override` that are in force, which can make XSD 1.1 visit one document several times. */
 export interface Overriding {
   /** The documents that may stand on their own, in the order in which to try them. */
   readonly roots: readonly SchemaNode[];
   /** Notes a visit, and says whether the document has had one with the same replacements. */
-  repeats(root: SchemaNode, overrides?: Overrides): boolean;
-  /** The replacements in force in the target of an `include` or an `override`. */
-  within(directive: SchemaNode, outer?: Overrides): Overrides | undefined;
-  inForce(node: SchemaNode, overrides?: Overrides): SchemaNode;
+  repeats(root: SchemaNode): boolean;
+  /** Those in force in the target of a directive. */
+  within(directive: SchemaNode): Overriding;
+  inForce(node: SchemaNode): SchemaNode;
 }
 
 /** A `redefine` directive with its definitions, which an `override` may have replaced. */
-export interface Redefine {
-  readonly directive: SchemaNode;
-  readonly nodes: readonly SchemaNode[];
-}
+export type Redefine = readonly [directive: SchemaNode, nodes: readonly SchemaNode[]];
 
 /** Enters each global definition under its name, and returns what is still to be redefined, outermost first. */
 export function defineComponents(documents: Documents, definitions: Definitions, dialect: Dialect, problems: Problems) {
-  const overriding = dialect.overriding?.(documents, problems);
+  const outermost = dialect.overriding?.(documents, problems);
   const visited = new Set<SchemaNode>();
   /** The root through which each definition came. */
   const sources = new Map<SchemaNode, SchemaNode>();
 
-  const redefines = new Map<SchemaNode, Redefine>();
+  const redefines = new Map<SchemaNode, readonly SchemaNode[]>();
 
-  for (const root of overriding?.roots ?? documents.roots) if (!visited.has(root)) defineFrom(root);
+  for (const root of outermost?.roots ?? documents.roots) if (!visited.has(root)) defineFrom(root);
   for (const node of documents.builtIns.flatMap(({ children }) => children)) {
     if (!definitions.beside(node).has(declaredName(node))) define(node, node);
   }
-  return [...redefines.values()];
+  return [...redefines];
 
   function defineFrom(source: SchemaNode): void {
-    const visits: [root: SchemaNode, overrides?: Overrides | undefined][] = [[source]];
-    for (const [root, overrides] of visits) {
-      if (overriding?.repeats(root, overrides) ?? visited.has(root)) continue;
+    const visits: [root: SchemaNode, overriding?: Overriding | undefined][] = [[source, outermost]];
+    for (const [root, overriding] of visits) {
+      if (overriding?.repeats(root) ?? visited.has(root)) continue;
       visited.add(root);
       problems.spend(root.children.length, root);
-      const inForce = (node: SchemaNode) => overriding?.inForce(node, overrides) ?? node;
+      const inForce = (node: SchemaNode) => overriding?.inForce(node) ?? node;
       for (const child of root.children) {
         const target = documents.targets.get(child);
-        if (target && child.kind === 'redefine') {
-          redefines.set(child, { directive: child, nodes: child.children.map(inForce) });
-          visits.push([target]);
-        } else if (target) {
-          visits.push([target, overriding?.within(child, overrides)]);
-        } else if (child.attributes.has('name')) {
-          define(inForce(child), source);
-        }
+        if (target) visits.push([target, overriding?.within(child)]);
+        else if (child.attributes.has('name')) define(inForce(child), source);
+        if (target && child.kind === 'redefine') redefines.set(child, child.children.map(inForce));
       }
     }
   }

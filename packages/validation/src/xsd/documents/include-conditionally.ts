@@ -1,6 +1,6 @@
 import type { Attribute, QName } from '@xml/core';
 import { splitOnWhiteSpace, XSD_NAMESPACE } from '@xml/core/internal';
-import { builtinType, type XsdVersion } from '@xml/datatypes/internal';
+import { commonType, ONLY_IN_1_1, type XsdVersion } from '@xml/datatypes/internal';
 import { checkQNames, isValueOf } from './check-attribute-value.js';
 import { referencedName, type SchemaNode } from './schema-node.js';
 import { isFacet } from './syntax-rules.js';
@@ -8,7 +8,10 @@ import { isFacet } from './syntax-rules.js';
 const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
 
 export function isBuiltIn({ namespace, local }: QName, version: XsdVersion): boolean {
-  return namespace === XSD_NAMESPACE && (local === 'anyType' || !!builtinType(local, version));
+  return (
+    namespace === XSD_NAMESPACE &&
+    (ONLY_IN_1_1.test(local) ? version === '1.1' : local === 'anyType' || !!commonType(local, version))
+  );
 }
 
 /**

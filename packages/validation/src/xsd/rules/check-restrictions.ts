@@ -5,7 +5,7 @@ import { type Content, isEmpty } from '../components/lower-content.js';
 import type { Lowering } from '../components/lowering.js';
 import { isEmptiable } from '../components/particle.js';
 import { keepsFixedValue } from '../components/value-constraint.js';
-import { isWeaker } from '../components/wildcard.js';
+import { loosening } from '../components/wildcard.js';
 import type { Violation } from '../dialect.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { shortName } from '../problems.js';
@@ -35,8 +35,8 @@ export function checkRestrictions(lowering: Lowering): void {
 
   for (const [node, original] of lowering.redefinitions.restrictions) {
     if (lowering.problems.isDamaged(node) || lowering.problems.isDamaged(original)) continue;
-    const [content, baseContent] = [lowering.groups.get(node), lowering.groups.get(original)];
-    const [attributes, baseAttributes] = [lowering.attributeGroups.get(node), lowering.attributeGroups.get(original)];
+    const [content, baseContent] = [node, original].map((group) => lowering.groups.get(group));
+    const [attributes, baseAttributes] = [node, original].map((group) => lowering.attributeGroups.get(group));
     report(node, `the ${node.kind} that it redefines`, [
       content &&
         baseContent &&
@@ -73,7 +73,8 @@ function* restrictsAttributes(
       }
       continue;
     }
-    const [type, baseType] = [lowering.compiled.datatype(use.type), lowering.compiled.datatype(original.type)];
+    const type = lowering.compiled.datatype(use.type);
+    const baseType = lowering.compiled.datatype(original.type);
     if (original.required && !use.required) {
       yield violation('2.1.1', `${subject} is required there`, use);
     } else if (!derives(lowering.compiled.simpleType(type), lowering.compiled.simpleType(baseType))) {
@@ -88,11 +89,8 @@ function* restrictsAttributes(
     if (required) yield violation('3', `the attribute ${shortName(attribute)} is required there`);
   }
   if (!set.wildcard) return;
-  if (!base.wildcard) yield violation('4.1', 'the attribute wildcard is not allowed there');
-  else if (!lowering.dialect.wildcards.isSubset(set.wildcard, base.wildcard))
-    yield violation('4.2', 'the attribute wildcard allows more names');
-  else if (isWeaker(set.wildcard, base.wildcard))
-    yield violation('4.3', 'the attribute wildcard has a weaker processContents');
+  const fault = base.wildcard ? loosening(lowering, set.wildcard, base.wildcard) : [1, 'wildcard is not allowed there'];
+  if (fault) yield violation(`4.${fault[0]}`, `the attribute ${fault[1]}`);
 }
 
 function restrictsContentType(

@@ -15,7 +15,7 @@ import {
   minOf,
   totalRange,
 } from '../components/particle.js';
-import { isWeaker } from '../components/wildcard.js';
+import { loosening } from '../components/wildcard.js';
 import type { Violation } from '../dialect.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { restrictsElement } from './element-restriction.js';
@@ -73,18 +73,11 @@ export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Co
     // rcase-RecurseAsIfGroup
     if (!compositor) return restricts(groupOf(baseCompositor, [particle]), base);
     if (compositor === baseCompositor) return recurse(particle, base);
-    if (compositor !== 'sequence') return forbidden(particle, base);
-    return baseCompositor === 'all' ? recurseUnordered(particle, base) : mapAndSum(particle, base);
+    return compositor === 'sequence' ? unordered(particle, base) : forbidden(particle, base);
   }
 
   function nameAndType(particle: Particle, base: Particle): Violation | undefined {
-    if (elementNameOf(particle) !== elementNameOf(base)) {
-      return violation(
-        'rcase-NameAndTypeOK.1',
-        `${describeParticle(particle)} cannot restrict ${describeParticle(base)}`,
-        particle,
-      );
-    }
+    if (elementNameOf(particle) !== elementNameOf(base)) return forbidden(particle, base, 'rcase-NameAndTypeOK.1');
     const [element, original] = [particle, base].map((leaf) => declarationsOf(lowering, leaf)[0]);
     const outOfRange = checkRange('rcase-NameAndTypeOK.3', particle, base);
     return outOfRange ?? (element && original && restrictsElement(lowering, element, original));
@@ -92,12 +85,10 @@ export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Co
 
   function restrictsWildcard(particle: Particle, base: Particle, wildcard: Wildcard): Violation | undefined {
     if ('any' in particle) {
-      if (!lowering.dialect.wildcards.isSubset(particle.any, wildcard))
-        return violation('rcase-NSSubset.2', 'the wildcard allows more names', particle);
-      if (isWeaker(particle.any, wildcard)) {
-        return violation('rcase-NSSubset.3', 'the wildcard has a weaker processContents', particle);
-      }
-      return checkRange('rcase-NSSubset.1', particle, base);
+      const fault = loosening(lowering, particle.any, wildcard);
+      return fault
+        ? violation(`rcase-NSSubset.${fault[0]}`, `the ${fault[1]}`, particle)
+        : checkRange('rcase-NSSubset.1', particle, base);
     }
     if (isLeaf(particle)) {
       return allowsName(wildcard, splitExpandedName(elementNameOf(particle) ?? ''))
@@ -130,26 +121,23 @@ export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Co
     return checkRange(`${rule}.1`, particle, base) ?? (lax ? undefined : lacking(`${rule}.2`, originals));
   }
 
-  function recurseUnordered(particle: Particle, base: Particle): Violation | undefined {
-    const originals = new Set(membersOf(base));
-    for (const member of membersOf(particle)) {
-      const match = matchOf('rcase-RecurseUnordered.2', member, originals);
-      if ('code' in match) return match;
-      originals.delete(match);
-    }
-    return (
-      checkRange('rcase-RecurseUnordered.1', particle, base) ?? lacking('rcase-RecurseUnordered.2', [...originals])
-    );
-  }
-
-  function mapAndSum(particle: Particle, base: Particle): Violation | undefined {
+  /** A sequence against an `all` group (rcase-RecurseUnordered), whose members serve once, or a choice (rcase-MapAndSum). */
+  function unordered(particle: Particle, base: Particle): Violation | undefined {
+    const isAll = 'all' in base;
     const members = membersOf(particle);
+    const originals = new Set(membersOf(base));
+    spend(originals.size / 10);
     for (const member of members) {
-      const match = matchOf('rcase-MapAndSum.1', member, membersOf(base));
+      const match = matchOf(isAll ? 'rcase-RecurseUnordered.2' : 'rcase-MapAndSum.1', member, originals);
       if ('code' in match) return match;
+      if (isAll) originals.delete(match);
     }
-    const range = [minOf(particle) * members.length, maxOf(particle) * members.length] as const;
-    return checkRange('rcase-MapAndSum.2', particle, base, range);
+    return isAll
+      ? (checkRange('rcase-RecurseUnordered.1', particle, base) ?? lacking('rcase-RecurseUnordered.2', [...originals]))
+      : checkRange('rcase-MapAndSum.2', particle, base, [
+          minOf(particle) * members.length,
+          maxOf(particle) * members.length,
+        ]);
   }
 
   /** The first candidate that `member` restricts, or the most telling reason why there is none. */
@@ -197,12 +185,8 @@ function lacking(code: string, unmatched: readonly Particle[]): Violation | unde
   return required && violation(code, `${describeParticle(required)} is required there`);
 }
 
-function forbidden(particle: Particle, base: Particle): Violation {
-  return violation(
-    'cos-particle-restrict.2',
-    `${describeParticle(particle)} cannot restrict ${describeParticle(base)}`,
-    particle,
-  );
+function forbidden(particle: Particle, base: Particle, code = 'cos-particle-restrict.2'): Violation {
+  return violation(code, `${describeParticle(particle)} cannot restrict ${describeParticle(base)}`, particle);
 }
 
 function violation(code: string, message: string, culprit?: object): Violation {

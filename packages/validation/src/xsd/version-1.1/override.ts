@@ -14,35 +14,38 @@ export function overriding(documents: Documents, problems: Problems): Overriding
   const visits = new Map<SchemaNode, Overrides[]>();
   const standIns = new Map<SchemaNode, SchemaNode>();
   const overridden = documents.reachedFrom([...documents.targets.keys()].filter(({ kind }) => kind === 'override'));
-  return {
-    // A document that is overridden does not also stand on its own, even if it is among the inputs.
-    roots: [...documents.roots].sort((a, b) => Number(overridden.has(a)) - Number(overridden.has(b))),
-    repeats(root, overrides = NONE) {
+  // A document that is overridden does not also stand on its own, even if it is among the inputs.
+  const roots = [...documents.roots].sort((a, b) => Number(overridden.has(a)) - Number(overridden.has(b)));
+  const under = (overrides: Overrides): Overriding => ({
+    roots,
+    repeats(root) {
       const earlier = remember(visits, root, () => []);
       problems.spend((earlier.length + 1) * (overrides.size + 1), root);
       if (earlier.some((other) => sameEntries(other, overrides))) return true;
       earlier.push(overrides);
       return false;
     },
-    within(directive, outer = NONE) {
-      if (directive.children.length === 0) return outer;
+    within(directive) {
+      if (directive.kind === 'redefine') return under(NONE);
+      if (directive.children.length === 0) return under(overrides);
       const own = new Map<string, SchemaNode>();
       for (const node of directive.children) {
         const first = own.get(keyOf(node));
         if (first) reportDuplicate(node, first, problems);
         else own.set(keyOf(node), node);
       }
-      return new Map([...own, ...outer]);
+      return under(new Map([...own, ...overrides]));
     },
     // An overriding definition takes the place, and so the document's defaults, of the one it replaces.
-    inForce(node, overrides = NONE) {
+    inForce(node) {
       const replacement = overrides.size > 0 && overrides.get(keyOf(node));
       if (!replacement) return node;
       const { chameleon, imports } = replacement.document;
       const document = { ...node.document, chameleon, imports: new Set([...node.document.imports, ...imports]) };
       return remember(standIns, replacement, () => copyInto(document, replacement, node.parent));
     },
-  };
+  });
+  return under(NONE);
 }
 
 function sameEntries(a: Overrides, b: Overrides): boolean {
