@@ -23,15 +23,15 @@ const LISTED_IN_MESSAGE = 10;
 export class XmlError extends Error {
   override name = 'XmlError';
   /** The code of the first diagnostic that is not a warning. */
-  readonly code: string;
+  declare readonly code: string;
   /** The position of that diagnostic, if it has one. */
   declare readonly location?: Location;
   /** Every problem found, in order. */
-  readonly diagnostics: readonly Diagnostic[];
+  declare readonly diagnostics: readonly Diagnostic[];
 
   constructor(diagnostics: readonly Diagnostic[], options?: { cause?: unknown }) {
     const lines = diagnostics.slice(0, LISTED_IN_MESSAGE).map(describe);
-    if (diagnostics.length > lines.length) lines.push(`and ${diagnostics.length - lines.length} more`);
+    if (diagnostics.length > LISTED_IN_MESSAGE) lines.push(`and ${diagnostics.length - LISTED_IN_MESSAGE} more`);
     super(lines.join('\n'), options);
     const first = diagnostics.find(({ severity }) => severity !== 'warning') ?? diagnostics[0];
     this.code = first?.code ?? 'unknown';
@@ -41,7 +41,7 @@ export class XmlError extends Error {
 }
 
 function describe({ location, path, message }: Diagnostic): string {
-  const position = location && `${location.systemId ? `${location.systemId}:` : ''}${location.line}:${location.column}`;
+  const position = location && [location.systemId, location.line, location.column].filter(Boolean).join(':');
   return [position, path, message].filter(Boolean).join(': ');
 }
 

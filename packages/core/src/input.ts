@@ -52,7 +52,7 @@ export type AsyncInput = Input | AsyncResource | AsyncSource | AsyncIterable<Chu
 
 /** The address of an input, if it has one. */
 export function systemIdOf(input: AsyncInput): string | undefined {
-  return typeof input === 'object' && input !== null && 'systemId' in input ? input.systemId : undefined;
+  return Object(input).systemId;
 }
 
 /** Whether an input plays its own events. A Node stream has an `emit` too, as every event emitter does. */

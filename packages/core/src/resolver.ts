@@ -25,19 +25,13 @@ const HAS_SCHEME = /^[a-z][a-z\d+.-]*:/i;
 /** Resolves a reference against a base, which may itself be relative, as the name of a schema in memory is. */
 export function resolveUri(reference: string, base: string | undefined): string {
   if (base === undefined || HAS_SCHEME.test(reference)) return reference;
-  if (HAS_SCHEME.test(base)) {
-    try {
-      return new URL(reference, base).href;
-    } catch {
-      // A base such as a URN has no path to resolve against.
-      return reference;
-    }
-  }
-  if (reference === '') return base;
-  if (reference.startsWith('/')) return reference;
+  if (URL.canParse(reference, base)) return new URL(reference, base).href;
+  // A base such as a URN has no path to resolve against.
+  if (HAS_SCHEME.test(base) || reference[0] === '/') return reference;
+  if (!reference) return base;
   const segments: string[] = [];
   for (const segment of [...base.split('/').slice(0, -1), ...reference.split('/')]) {
-    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
+    if (segment === '..' && (segments.at(-1) ?? '..') !== '..') segments.pop();
     else if (segment !== '.') segments.push(segment);
   }
   return segments.join('/');

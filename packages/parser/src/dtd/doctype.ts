@@ -1,4 +1,4 @@
-import type { ContentHandler, Doctype, Notation, UnparsedEntity } from '@xml/core';
+import type { Doctype, Notation, UnparsedEntity } from '@xml/core';
 import { type Resolving, resolveUri } from '@xml/core/internal';
 import { NC_NAME, QUALIFIED_NAME } from '../syntax/bounds.js';
 import { countLines, type LineCounter } from '../syntax/line-counter.js';
@@ -33,12 +33,7 @@ const NOTATION = /^NOTATION( SYSTEM "| PUBLIC "( ")?)$/;
  * Reads a DTD (XML 1.0 §2.8): a document type declaration and then its external subset, or, if `isExternal`, a
  * subset alone. The locator stands at the start of the text.
  */
-export function* readDtd(
-  state: ParseState,
-  dtd: EntityText,
-  handler: ContentHandler,
-  isExternal?: boolean,
-): Resolving<void> {
+export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false): Resolving<void> {
   const { locate, systemId, line, column } = state;
   const entities = new Map<string, Entity>();
   const notations: Notation[] = [];
@@ -156,12 +151,12 @@ export function* readDtd(
   state.entities = entities;
   state.attributes = new Map();
   state.locate = () => location;
-  yield* scan(dtd, 0, !!isExternal, countLines(systemId, line, column));
+  yield* scan(dtd, 0, isExternal, countLines(systemId, line, column));
   if (doctype.systemId !== undefined) {
     const subset = yield* load(state, doctype, systemId);
     if (subset) yield* scan(subset, 0, true);
     else state.unread = doctype.systemId;
   }
   state.locate = locate;
-  handler.doctype?.({ ...doctype, notations, unparsedEntities, processingInstructions });
+  state.receiver.doctype?.({ ...doctype, notations, unparsedEntities, processingInstructions });
 }

@@ -1,5 +1,5 @@
 import type { Resource } from '@xml/core';
-import { quote, type Resolving, requestFor } from '@xml/core/internal';
+import { quote, type Resolving, resolveUri } from '@xml/core/internal';
 import { createDecoder } from '../encoding/entity-decoder.js';
 import { slicesOf } from '../encoding/slices.js';
 import { AMPLIFICATION, COST_OF_A_REFERENCE, NESTING_LIMIT } from '../syntax/bounds.js';
@@ -57,10 +57,10 @@ export function* readEntity(state: ParseState, name: string, entity: Entity): Re
 /** The text behind an external identifier, if the resolver has it. */
 export function* load(
   state: ParseState,
-  id: ExternalId | undefined,
-  base: string | undefined,
+  { publicId, systemId: reference = '' }: ExternalId = {},
+  baseId?: string,
 ): Resolving<EntityText | undefined> {
-  const resource = id && (yield requestFor('entity', id.systemId, base, { publicId: id.publicId }));
+  const resource = yield { kind: 'entity', publicId, systemId: resolveUri(reference, baseId), reference, baseId };
   return resource && decodeEntity(state, resource.content, resource.systemId);
 }
 

@@ -37,7 +37,7 @@ function both(first: DtdObserver, second: DtdObserver): DtdObserver {
 }
 
 function stateAt(start: Locator, observer: DtdObserver, options: Options): ParseState {
-  const state = new ParseState(options);
+  const state = new ParseState(options, {});
   state.locate = () => start;
   state.observer = observer;
   return state;
@@ -53,7 +53,7 @@ export function* rereadDoctype(
   const state = stateAt(start, observer, options);
   const literal = systemId?.includes('"') ? `'${systemId}'` : `"${systemId}"`;
   const id = !systemId ? '' : publicId ? ` PUBLIC "${publicId}" ${literal}` : ` SYSTEM ${literal}`;
-  yield* readDtd(state, [`<!DOCTYPE ${name}${id} [${internalSubset ?? ''}]>`, 0], {});
+  yield* readDtd(state, [`<!DOCTYPE ${name}${id} [${internalSubset ?? ''}]>`, 0]);
   return state;
 }
 
@@ -71,7 +71,7 @@ export function* readSeparateDtd(
   if (isDocument(content)) return yield* readDocument(content, systemId, observer, options);
   const state = stateAt({ systemId, line: 1, column: 1 }, observer, options);
   state.external = true;
-  yield* readDtd(state, decodeEntity(state, content, systemId), {}, true);
+  yield* readDtd(state, decodeEntity(state, content, systemId), true);
   return { view: state };
 }
 

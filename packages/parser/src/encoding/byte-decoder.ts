@@ -20,10 +20,28 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
     if (!decoder) {
       const end = bytes.subarray(0, DECLARATION_LENGTH).indexOf(0x3e) + 1;
       held = chunk && !end && bytes.length < DECLARATION_LENGTH ? [...bytes] : [];
-      if (held.length) return [''];
-      const detected = detect(bytes.subarray(0, end || 4), given);
-      if ('fault' in detected) return ['', detected.fault];
-      ({ label, decoder } = detected);
+      if (held.length || !bytes.length) return [''];
+      const head: string = Reflect.apply(String.fromCharCode, null, bytes.subarray(0, end || 4));
+      const utf16 = /^(\xff\xfe|[<\s]\0)/.test(head) ? 'utf-16le' : /^(\xfe\xff|\0[<\s])/.test(head) && 'utf-16be';
+      const evident = utf16 || (/^\xef\xbb\xbf/.test(head) && 'utf-8');
+      const declared = /^\W{0,3}<\?xml\s.*?encoding\s*=\s*["']([\w.-]+)/s.exec(head.replaceAll('\0', ''))?.[1];
+      label = /^(..)?\0\0/.test(head) ? 'UTF-32' : (given ? evident || given : declared) || evident || 'utf-8';
+      try {
+        decoder = new TextDecoder(label, { ignoreBOM: true });
+      } catch {
+        return ['', ['unsupported-encoding', `The encoding ${label} is not supported.`]];
+      }
+      // The name of UTF-16 need not give its byte order.
+      if (/^utf-16/.test(decoder.encoding) ? !utf16 : evident && evident !== decoder.encoding) {
+        return [
+          '',
+          [
+            'encoding-mismatch',
+            `The bytes are not ${label}. Declare the real encoding, ${evident || 'utf-8'}, or set the encoding option.`,
+          ],
+        ];
+      }
+      if (utf16) decoder = new TextDecoder(utf16, { ignoreBOM: true });
     }
 
     // Node sets up a converter for a stream, which a small message in UTF-8 can do without.
@@ -57,28 +75,4 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
       ],
     ];
   };
-}
-
-/** Chooses the decoder from the bytes up to the first `>`. */
-function detect(
-  bytes: Uint8Array,
-  given: string | undefined,
-): { label: string; decoder: TextDecoder } | { fault: Fault } {
-  const head: string = Reflect.apply(String.fromCharCode, null, bytes);
-  const utf16 = /^(\xff\xfe|[<\s]\0)/.test(head) ? 'utf-16le' : /^(\xfe\xff|\0[<\s])/.test(head) && 'utf-16be';
-  const evident = utf16 || (/^\xef\xbb\xbf/.test(head) && 'utf-8');
-  const declared = /^\W{0,3}<\?xml\s.*?encoding\s*=\s*["']([\w.-]+)/s.exec(head.replaceAll('\0', ''))?.[1];
-  const label = /^(..)?\0\0/.test(head) ? 'UTF-32' : (given ? evident || given : declared) || evident || 'utf-8';
-  let decoder: TextDecoder;
-  try {
-    decoder = new TextDecoder(label, { ignoreBOM: true });
-  } catch {
-    return { fault: ['unsupported-encoding', `The encoding ${label} is not supported.`] };
-  }
-  // The name of UTF-16 need not give its byte order.
-  if (decoder.encoding.startsWith('utf-16') ? !utf16 : evident && evident !== decoder.encoding) {
-    const found = `The declared encoding is ${label}, but the bytes are ${evident || 'utf-8'}.`;
-    return { fault: ['encoding-mismatch', `${found} Declare the real encoding, or set the encoding option.`] };
-  }
-  return { label, decoder: utf16 ? new TextDecoder(utf16, { ignoreBOM: true }) : decoder };
 }

@@ -25,12 +25,10 @@ export function createDecoder(encoding?: string, documentVersion?: string): (chu
   const decodeBytes = createByteDecoder(encoding);
   let isXml11 = documentVersion === '1.1';
   let started = false;
-  let isText = false;
   let held = '';
 
   return (chunk) => {
-    isText ||= typeof chunk === 'string';
-    let [text, fault]: Decoded = typeof chunk === 'string' || (isText && !chunk) ? [chunk ?? ''] : decodeBytes(chunk);
+    let [text, fault]: Decoded = typeof chunk === 'string' ? [chunk] : decodeBytes(chunk);
     let declaration: XmlDeclaration | undefined;
     text = held + text;
     // A declaration is wanted whole, and so are a line end and a surrogate pair.

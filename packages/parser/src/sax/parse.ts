@@ -1,5 +1,5 @@
 import type { ContentHandler, Input } from '@xml/core';
-import { isChunk, isSource, runResolving, systemIdOf } from '@xml/core/internal';
+import { isChunk, isSource, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
 import type { ParseOptions } from './options.js';
@@ -24,7 +24,10 @@ export function* parseSteps(input: Input, handler: ContentHandler, options: Pars
   } else {
     const write = createParser(target, systemIdOf(input), options);
     for (const slice of slicesOf(isChunk(input) ? input : input?.content, true)) {
-      yield runResolving(write(slice), options.resolver);
+      // The parser catches nothing, so what the resolver throws need not be thrown into it.
+      const work = write(slice);
+      for (let step = work.next(); !step.done; ) step = work.next(options.resolver?.(step.value));
+      yield;
     }
   }
 }

@@ -5,7 +5,6 @@ import type { ParseOptions } from '../sax/options.js';
 import { AMPLIFICATION } from './bounds.js';
 import { countLines } from './line-counter.js';
 import { ParseState } from './parse-state.js';
-import { Receiver } from './receiver.js';
 import { Tokenizer } from './tokenizer.js';
 
 /** Parses the next chunk of a document. Without one, the input has ended. */
@@ -13,10 +12,6 @@ export type DocumentParser = (chunk?: Chunk) => Resolving<void>;
 
 /** See "Specimens" in docs/architecture.md. */
 let specimen: Tokenizer | undefined;
-
-function tokenizerFor(state: ParseState, handler: ContentHandler, systemId?: string): Tokenizer {
-  return new Tokenizer(state, new Receiver(state, handler), countLines(systemId), 0);
-}
 
 /**
  * The parser of one document. It makes no generator function of its own:
@@ -27,11 +22,11 @@ export function createParser(
   systemId: string | undefined,
   options: Omit<ParseOptions, 'resolver'>,
 ): DocumentParser {
-  const state = new ParseState(options);
+  const state = new ParseState(options, handler);
   const decode = createDecoder(options.encoding);
   let started = false;
-  const tokenizer = tokenizerFor(state, handler, systemId);
-  if (!specimen) specimen = tokenizerFor(new ParseState({}), {});
+  const tokenizer = new Tokenizer(state, countLines(systemId), 0);
+  if (!specimen) specimen = new Tokenizer(new ParseState({}, {}), countLines(''), 0);
 
   return (chunk) => {
     const [text, fault, declaration] = decode(chunk);

@@ -1,12 +1,23 @@
-import type { Locator } from '@xml/core';
+import { type ContentHandler, type Locator, NamespaceContext, type QName } from '@xml/core';
 import { fatalError, locate, quote } from '@xml/core/internal';
 import type { AttributeList, DtdObserver, DtdView, Entity } from '../dtd/model.js';
 import { type EffectiveLimits, effectiveLimits, type ParseOptions } from '../sax/options.js';
+
+/** An element whose end tag has yet to come. The one of depth 0 stands for the document. */
+interface OpenElement {
+  readonly depth: number;
+  /** The name as it stands in the tag. */
+  readonly text: string;
+  readonly context: NamespaceContext;
+  readonly name: QName | undefined;
+  readonly outer: OpenElement | undefined;
+}
 
 /** What the parts of the parser share about one document. Handlers get it as their locator. */
 export class ParseState implements DtdView {
   declare readonly limits: EffectiveLimits;
   declare readonly namespaces: boolean;
+  declare readonly receiver: ContentHandler;
   /** Finds the start of what is being read, in the document or in its DTD. */
   declare locate: () => Locator;
   version: string | undefined;
@@ -21,8 +32,12 @@ export class ParseState implements DtdView {
   expansion = 0;
   /** A likely cause, added to the message of any error. */
   cause = '';
+  /** The length of the text since the last tag. */
+  textLength = 0;
+  innermost: OpenElement = { depth: 0, text: '', context: NamespaceContext.empty, name: undefined, outer: undefined };
 
-  constructor({ limits, namespaces = true }: Pick<ParseOptions, 'limits' | 'namespaces'>) {
+  constructor({ limits, namespaces = true }: Pick<ParseOptions, 'limits' | 'namespaces'>, handler: ContentHandler) {
+    this.receiver = handler;
     this.limits = effectiveLimits(limits);
     this.namespaces = namespaces;
   }

@@ -70,20 +70,6 @@ export class Scanner extends Base {
     return code < 0xd800 || code > 0xdbff ? code : (chunk.codePointAt(this.i++ - 1) ?? code);
   }
 
-  override captureNameChars(): number {
-    const { chunk, i: start } = this;
-    let i = start;
-    let code = 0;
-    for (; i < chunk.length; i++) {
-      code = chunk.charCodeAt(i);
-      const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
-      if (!isLetter && (code < 0x30 || code > 0x3a)) break;
-    }
-    this.name += chunk.slice(start, i);
-    this.i = i;
-    return code === 0x3e || code === 0x20 || code === 0x3d ? this.getCode() : super.captureNameChars();
-  }
-
   /** saxes ends a processing instruction in the DTD at any `>` after a `?`. */
   override sDTDPIEnding(): void {
     this.state = this.chunk[this.i] === '>' ? IN_DTD : IN_DTD_INSTRUCTION;

@@ -1,10 +1,15 @@
 import type { Locator } from '@xml/core';
 import { detach, quote, type Resolving } from '@xml/core/internal';
+import { readDtd } from '../dtd/doctype.js';
+import { attributeValue, characterOf, findEntity, readEntity } from '../dtd/entities.js';
+import type { Entity } from '../dtd/model.js';
 import type { Fault } from '../encoding/byte-decoder.js';
-import { SLICE_LENGTH } from './bounds.js';
-import type { LineCounter } from './line-counter.js';
-import { likelyName } from './names.js';
-import { DECLARATION_COMES_FIRST, exceed, fail, failOutsideRoot, type ParseState } from './parse-state.js';
+import type { WrittenAttribute } from './attributes.js';
+import { COST_OF_A_REFERENCE, LENGTH_OF_A_REFERENCE, NC_NAME, SLICE_LENGTH } from './bounds.js';
+import { characters, endElement, startElement } from './content.js';
+import { countLines, type LineCounter } from './line-counter.js';
+import { checkName, likelyName } from './names.js';
+import { DECLARATION_COMES_FIRST, exceed, expand, fail, failOutsideRoot, type ParseState } from './parse-state.js';
 import { Scanner } from './saxes.js';
 import {
   AFTER_END_TAG_NAME,
@@ -19,26 +24,6 @@ import {
   IN_TEXT,
 } from './tokenizer-states.js';
 
-/** What the tokenizer finds. Nesting, names and entities are the receiver's business. */
-export interface Tokens {
-  /** How many elements are open, and the tag of the innermost. */
-  readonly open: { readonly depth: number; readonly tag: string };
-  attribute(name: string, value: string): void;
-  openTag(name: string): void;
-  /** `floor` is how many elements were open before the current entity, which may not end those. */
-  closeTag(name: string, floor: number): void;
-  text(text: string): void;
-  cdata(text: string): void;
-  comment(text: string): void;
-  processingInstruction(target: string, data: string): void;
-  /** The work of reading the text between `<!DOCTYPE` and its `>`. */
-  doctype(text: string): Resolving<void>;
-  /** The text that `&name;` stands for, or the work of reading it. `depth` is how many entities are open. */
-  reference(name: string, inAttribute: boolean, depth: number): string | Resolving<void>;
-  /** The end of the document. */
-  end(): void;
-}
-
 function find(text: string, character: string, start: number): number {
   const index = text.indexOf(character, start);
   return index < 0 ? text.length : index;
@@ -50,8 +35,8 @@ function find(text: string, character: string, start: number): number {
  */
 export class Tokenizer extends Scanner {
   readonly #state: ParseState;
-  readonly #tokens: Tokens;
   readonly #lines: LineCounter;
+  /** How many entities are open, and how many elements were when this one began. */
   readonly #depth: number;
   readonly #floor: number;
   #start = 0;
@@ -61,19 +46,20 @@ export class Tokenizer extends Scanner {
   /** Where the chunk has its next `<`, `&` and `]`, as far as they have been looked for. */
   #next = { tag: -1, reference: -1, bracket: -1 };
   #tagName = '';
+  /** The attributes of the tag that is being read. */
+  #written: WrittenAttribute[] | undefined;
   /** What earlier chunks held of the current token. */
   #earlier = '';
   #pending: Resolving<void> | undefined;
 
-  constructor(state: ParseState, tokens: Tokens, lines: LineCounter, depth: number) {
+  constructor(state: ParseState, lines: LineCounter, depth: number) {
     super({ fragment: true });
     this.#state = state;
-    this.#tokens = tokens;
     this.#lines = lines;
     this.#depth = depth;
-    this.#floor = tokens.open.depth;
+    this.#floor = state.innermost.depth;
     this.sawRoot = depth > 0;
-    this.textHandler = (text) => tokens.text(text);
+    this.textHandler = (text) => characters(state, text);
     state.locate = () => {
       this.#startPosition ??= lines(this.#start);
       return this.#back ? lines(this.position - this.#back) : this.#startPosition;
@@ -82,8 +68,9 @@ export class Tokenizer extends Scanner {
 
   /** Reads the next piece of the entity from `start`. A fault lies just after it. */
   *read(text: string, start: number, isLast: boolean, fault?: Fault): Resolving<void> {
+    const state = this.#state;
     // The start of an unfinished token has to be found while its line is still known.
-    this.#state.locate();
+    state.locate();
     this.chunkPosition += this.chunk.length;
     this.chunk = text;
     this.i = start;
@@ -93,8 +80,7 @@ export class Tokenizer extends Scanner {
       yield* this.#pending;
       this.#pending = undefined;
     }
-    const { open } = this.#tokens;
-    if (fault) fail(this.#state, ...fault, this.#lines(this.position));
+    if (fault) fail(state, ...fault, this.#lines(this.position));
     if ((this.state === IN_REFERENCE ? this.entityReturnState : this.state) !== IN_TEXT) {
       // Slicing flattens saxes' rope of small strings, which takes many times the memory of its text.
       this.#earlier = this.#whole(this.text.slice(0, -2));
@@ -103,13 +89,12 @@ export class Tokenizer extends Scanner {
       this.#flushText();
     }
     if (!isLast) return;
-    const inMarkup = this.state !== IN_TEXT;
-    if (inMarkup || open.depth > this.#floor) {
-      if (!inMarkup) this.#markStart(this.i);
-      const expected = inMarkup ? 'the rest of this markup' : `</${open.tag}>`;
-      fail(this.#state, 'unexpected-end', `Found the end of the input, expected ${expected}.`);
-    }
-    if (!this.#depth) this.#tokens.end();
+    if (this.state !== IN_TEXT) fail(state, 'unexpected-end', 'Found the end of the input, expected more markup.');
+    this.#markStart(this.i);
+    const { depth, text: tag } = state.innermost;
+    if (depth > this.#floor) fail(state, 'unexpected-end', `Found the end of the input, expected </${tag}>.`);
+    if (!this.sawRoot) fail(state, 'empty-document', 'The document is empty. It must contain a root element.');
+    if (!this.#depth) state.receiver.endDocument?.();
   }
 
   #scan(): void {
@@ -127,7 +112,7 @@ export class Tokenizer extends Scanner {
 
   /** Detaching flattens the rope that references make. */
   #flushText(): void {
-    if (this.text) this.#tokens.text(detach(this.text));
+    characters(this.#state, detach(this.text));
     this.text = '';
   }
 
@@ -169,7 +154,7 @@ export class Tokenizer extends Scanner {
   override sText(): void {
     const { chunk, i: start } = this;
     if (this.text === '') this.#markStart(start);
-    if (this.#tokens.open.depth > 0) {
+    if (this.#state.innermost.depth) {
       // Plain text up to a tag needs none of saxes' bookkeeping for references and `]]>`.
       const next = this.#next;
       if (next.tag < start) next.tag = find(chunk, '<', start);
@@ -177,7 +162,7 @@ export class Tokenizer extends Scanner {
       if (next.bracket < start) next.bracket = find(chunk, ']', start);
       const end = next.tag;
       if (end < next.reference && end < next.bracket && this.text === '' && this.forbiddenState === 0) {
-        if (end > start) this.#tokens.text(chunk.slice(start, end));
+        if (end > start) characters(this.#state, chunk.slice(start, end));
         this.i = end + 1;
         this.state = AFTER_LESS_THAN;
       } else {
@@ -198,6 +183,9 @@ export class Tokenizer extends Scanner {
     if (code === END_OF_CHUNK) return;
     this.#tagName = this.name;
     this.name = '';
+    if (this.sawRoot && !this.#state.innermost.depth) {
+      fail(this.#state, 'multiple-roots', `Found <${this.#tagName}>, but documents may contain only one root.`);
+    }
     this.sawRoot = true;
     if (code === 0x3e) this.openTag();
     else if (code === 0x2f) this.state = AFTER_TAG_SLASH;
@@ -207,28 +195,33 @@ export class Tokenizer extends Scanner {
 
   /** The name is nearly always the open element's, and then need not be scanned, copied and compared. */
   override sCloseTag(): void {
-    const code = this.#take(this.#tokens.open.tag);
+    const code = this.#take(this.#state.innermost.text);
     if (code === 0x3e) this.closeTag();
     else if (code) this.state = AFTER_END_TAG_NAME;
     else super.sCloseTag();
   }
 
   override pushAttribPlain(name: string, value: string): void {
-    this.#tokens.attribute(name, this.#whole(value));
+    const attribute: WrittenAttribute = [name, this.#whole(value)];
+    // Most tags have one at most, and an array that is pushed to makes room for 17.
+    if (this.#written) this.#written.push(attribute);
+    else this.#written = [attribute];
+    if (this.#written.length > this.#state.limits.attributes) exceed(this.#state, 'attributes');
   }
 
   override openTag(): void {
-    this.#tokens.openTag(this.#tagName);
+    startElement(this.#state, this.#tagName, this.#written);
+    this.#written = undefined;
     this.state = IN_TEXT;
   }
 
   override openSelfClosingTag(): void {
     this.openTag();
-    this.#tokens.closeTag(this.#tagName, 0);
+    endElement(this.#state, this.#tagName, 0);
   }
 
   override closeTag(): void {
-    this.#tokens.closeTag(this.name, this.#floor);
+    endElement(this.#state, this.name, this.#floor);
     this.state = IN_TEXT;
     this.name = '';
   }
@@ -240,42 +233,73 @@ export class Tokenizer extends Scanner {
     const end = this.text.search(/]]>/);
     if (end < 0) return;
     this.i += end + 3 - this.text.length;
-    this.#tokens.cdata(this.#whole(this.text.slice(0, end)));
+    const text = this.#whole(this.text.slice(0, end));
+    if (!this.#state.innermost.depth) failOutsideRoot(this.#state, text);
+    this.#state.receiver.startCdata?.();
+    characters(this.#state, text);
+    this.#state.receiver.endCdata?.();
     this.text = '';
     this.state = IN_TEXT;
   }
 
   override commentHandler(text: string): void {
-    this.#tokens.comment(this.#whole(text));
+    const whole = this.#whole(text);
+    this.#state.receiver.comment?.(whole);
   }
 
   override piHandler({ target, body }: { target: string; body: string }): void {
     const data = this.#whole(body);
     // saxes takes `<?target?data?>` for well-formed.
     if (data && this.position - this.#start === target.length + data.length + 4) this.fail('whitespace required.');
-    this.#tokens.processingInstruction(target, data);
+    checkName(this.#state, target, NC_NAME);
+    this.#state.receiver.processingInstruction?.(target, data);
   }
 
   override doctypeHandler(text: string): void {
-    this.#pending = this.#tokens.doctype(this.#whole(text));
+    this.#pending = readDtd(this.#state, [detach(`<!DOCTYPE${this.#whole(text)}>`), 0]);
   }
 
   /** saxes would look for the semicolon as far as the end of the document. */
   override sEntity(): void {
     super.sEntity();
     const { entity } = this;
-    const isRunaway = entity !== '' && (entity.length > SLICE_LENGTH || /[ \n]/.test(entity));
+    const isRunaway = entity && (entity.length > SLICE_LENGTH || /[ \n]/.test(entity));
     // What is no name is refused, and this one is as long as the text since the `&`.
     if (isRunaway) this.parseEntity(' '.repeat(entity.length - 1));
   }
 
   override parseEntity(name: string): string {
     this.#back = name.length + 2;
-    const text = this.#tokens.reference(name, this.entityReturnState !== IN_TEXT, this.#depth);
+    const text = reference(this.#state, name, this.entityReturnState !== IN_TEXT, this.#depth);
     this.#back = 0;
     if (typeof text === 'string') return text;
     this.#flushText();
     this.#pending = text;
     return '';
   }
+}
+
+/** The text that `&name;` stands for, or the work of reading it. `depth` is how many entities are open. */
+function reference(state: ParseState, name: string, inAttribute: boolean, depth: number): string | Resolving<void> {
+  const character = characterOf(state, name);
+  if (inAttribute) return character ?? attributeValue(state, `&${name};`);
+  state.textLength += LENGTH_OF_A_REFERENCE;
+  state.observer?.reference(name);
+  const entity = !character && findEntity(state, name, depth);
+  if (!entity) return character ?? '';
+  const text = entity.id ? undefined : entity.text?.[0];
+  // Most entities are plain text, which needs no tokenizer.
+  if (text === undefined || /[<&\]]/.test(text)) return include(state, name, entity, depth, state.locate());
+  expand(state, text.length + COST_OF_A_REFERENCE);
+  return text;
+}
+
+/** Reads the text of an entity as content (§4.4.2). All that happens in an internal one is placed at the reference. */
+function* include(state: ParseState, name: string, entity: Entity, depth: number, position: Locator): Resolving<void> {
+  const { locate } = state;
+  state.locate = () => position;
+  const [text, start, systemId] = yield* readEntity(state, name, entity);
+  const lines = systemId === undefined ? state.locate : countLines(systemId);
+  yield* new Tokenizer(state, lines, depth + 1).read(text, start, true);
+  state.locate = locate;
 }
