@@ -61,7 +61,7 @@ export interface ContentHandler {
   startDocument?(declaration?: XmlDeclaration): void;
   endDocument?(): void;
   doctype?(doctype: Doctype): void;
-  /** Comes before the start of the element that declares the prefix. `parse` derives it for any input. */
+  /** Comes before the start of the element that declares the prefix. See also `withPrefixMappings`. */
   startPrefixMapping?(prefix: string, namespace: string): void;
   /** Comes after the end of the element that declared the prefix. */
   endPrefixMapping?(prefix: string): void;

@@ -22,6 +22,8 @@ export type {
   Source,
 } from './input.js';
 export { NamespaceContext, type NamespaceDeclaration } from './namespace-context.js';
+export { withPrefixMappings } from './prefix-mappings.js';
+export { declarationsInScope, declarationsWithin, prefixOf } from './prefixes.js';
 export type { QName } from './qname.js';
 export type { AsyncResolver, ResolveRequest, Resolver } from './resolver.js';
 export type { OutputFormat, Result, Sink } from './result.js';

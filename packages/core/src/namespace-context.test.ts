@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NamespaceContext } from './index.js';
+import { declarationsInScope, declarationsWithin, NamespaceContext, prefixOf } from './index.js';
 
 const outer = NamespaceContext.empty.declare([
   ['', 'urn:a'],
@@ -15,13 +15,13 @@ test('outside the root only xml is bound', () => {
 
 test('a prefix that an inner element rebinds no longer names the outer namespace', () => {
   const inner = outer.declare([['p', 'urn:c']]);
-  expect(inner.prefixOf('urn:b')).toBeUndefined();
-  expect(outer.prefixOf('urn:b')).toBe('p');
+  expect(prefixOf(inner, 'urn:b')).toBeUndefined();
+  expect(prefixOf(outer, 'urn:b')).toBe('p');
 });
 
 test('the default namespace is no prefix for an attribute', () => {
-  expect(outer.prefixOf('urn:a')).toBe('');
-  expect(outer.prefixOf('urn:a', false)).toBeUndefined();
+  expect(prefixOf(outer, 'urn:a')).toBe('');
+  expect(prefixOf(outer, 'urn:a', false)).toBeUndefined();
 });
 
 test('making the declarations within any context gives the same bindings', () => {
@@ -30,9 +30,9 @@ test('making the declarations within any context gives the same bindings', () =>
     .array(fc.array(declaration, { maxLength: 3 }), { maxLength: 3 })
     .map((scopes) => scopes.reduce((scope, declarations) => scope.declare(declarations), NamespaceContext.empty));
   const property = fc.property(context, context, (wanted, parent) => {
-    const made = parent.declare(wanted.declarationsWithin(parent));
+    const made = parent.declare(declarationsWithin(wanted, parent));
     expect(made.namespaceOf('')).toBe(wanted.namespaceOf(''));
-    expect(made.inScope()).toEqual(expect.arrayContaining(wanted.inScope()));
+    expect(declarationsInScope(made)).toEqual(expect.arrayContaining(declarationsInScope(wanted)));
   });
   fc.assert(property, { seed: 1 });
 });

@@ -1,4 +1,4 @@
-import { NamespaceContext } from '@xml/core';
+import { NamespaceContext, prefixOf } from '@xml/core';
 import {
   builtinType,
   type Datatype,
@@ -40,6 +40,6 @@ export function reason(type: Datatype, text: string): string | undefined {
 
 /** The text, or the message of the refusal. */
 export function write(type: Datatype, value: unknown): string | { refused: string } {
-  const text = formatValue(type, value, ({ namespace }) => NAMESPACES.prefixOf(namespace) ?? '');
+  const text = formatValue(type, value, ({ namespace }) => prefixOf(NAMESPACES, namespace) ?? '');
   return text instanceof Invalid ? { refused: text.message } : text;
 }

@@ -1,4 +1,4 @@
-import { NamespaceContext, XmlError } from '@xml/core';
+import { declarationsInScope, NamespaceContext, XmlError } from '@xml/core';
 import { createReader, parse } from '@xml/parser';
 import { bytesResult, createWriter, type ResultOptions } from '@xml/writer';
 import fc from 'fast-check';
@@ -117,10 +117,25 @@ it('a DOM carries the namespaces that the parser saw', () => {
   const scopesOf = (input: Parameters<typeof parse>[0]) => {
     const scopes = [NamespaceContext.empty];
     parse(input, { startElement: (_name, _attributes, namespaces) => scopes.push(namespaces) });
-    return scopes.map((scope) => Object.fromEntries(scope.inScope()));
+    return scopes.map((scope) => Object.fromEntries(declarationsInScope(scope)));
   };
   fc.assert(
     fc.property(documents, (xml) => void expect(scopesOf(domSource(parseDocument(xml)))).toEqual(scopesOf(xml))),
     runs,
   );
+});
+
+it('text, a DOM and an element of a reader give the same prefix mappings', () => {
+  const xml = '<a xmlns:p="u"><b xmlns="v"/><c/></a>';
+  const reader = createReader(xml);
+  reader.nextTag();
+  for (const input of [xml, domSource(parseDocument(xml)), reader.element()]) {
+    const events: string[] = [];
+    parse(input, {
+      startPrefixMapping: (prefix, namespace) => events.push(`+${prefix}=${namespace}`),
+      endPrefixMapping: (prefix) => events.push(`-${prefix}`),
+      startElement: ({ local }) => events.push(local),
+    });
+    expect(events).toEqual(['+p=u', 'a', '+=v', 'b', '-', 'c', '-p']);
+  }
 });

@@ -170,4 +170,10 @@ it('reads a tree from a stream, and plays a node as a document', async () => {
   const element = compileXPath('r/*').first(await parseTreeAsync(chunks()));
   const copy = element && parseTree({ emit: (handler) => element.emit(handler) });
   expect(copy && compileXPath('concat(name(*), */@k, .)').string(copy)).toBe('p:a1xy');
+  const mappings: string[] = [];
+  element?.emit({
+    startPrefixMapping: (prefix, namespace) => mappings.push(`+${prefix}=${namespace}`),
+    endPrefixMapping: (prefix) => mappings.push(`-${prefix}`),
+  });
+  expect(mappings).toEqual(['+p=urn:p', '-p']);
 });

@@ -1,3 +1,4 @@
+import { declarationsInScope } from '@xml/core';
 import { DOCUMENT_NODE, type DomNode, domSource, fatalError, quote, sameName } from '@xml/core/internal';
 import { type Context, mappingOf } from '../context/context.js';
 import type { Mapping } from '../mapping/mapping.js';
@@ -144,7 +145,7 @@ class DomBinder implements Binder<unknown> {
       recorder.object = object;
     };
     const version = this.#root.ownerDocument.xmlVersion === '1.1' ? '1.1' : '1.0';
-    const prefixes = Object.fromEntries(scopeAt(this.#root).inScope());
+    const prefixes = Object.fromEntries(declarationsInScope(scopeAt(this.#root)));
     const settings = { ...options, version, prefixes, listener: { beforeMarshal } } as const;
     new Traversal(this.#mapping, settings, root, writable(version)(recorder)).run();
     return recorder.all;

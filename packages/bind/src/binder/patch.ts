@@ -1,4 +1,5 @@
 import type { NamespaceContext } from '@xml/core';
+import { declarationsWithin } from '@xml/core';
 import { fatalError, prefixedName, quote } from '@xml/core/internal';
 import { Layout } from './layout.js';
 import { childrenOf, declare, type EditableNode, isLayout, scopeAround, scopeAt } from './nodes.js';
@@ -128,7 +129,7 @@ export class Patch {
   #carry(node: EditableNode, scope: NamespaceContext): void {
     const former = scopeAt(node, this.#formerScopes.get(node));
     this.#layout.remove(node);
-    for (const [prefix, namespace] of former.declarationsWithin(scope)) declare(node, prefix, namespace);
+    for (const [prefix, namespace] of declarationsWithin(former, scope)) declare(node, prefix, namespace);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
+import { prefixOf } from '@xml/core';
 import { isWhiteSpace, prefixedName } from '@xml/core/internal';
 import { type Datatype, formatValue, Invalid } from '@xml/datatypes/internal';
 import { ANY_TYPE } from '@xml/grammar/internal';
@@ -42,7 +43,7 @@ export function create(parent: EditableNode, scope: NamespaceContext, now: Snaps
   const { name } = now;
   const usual = namesNoNamespace(now) ? '' : treeDefault(now);
   const needsPrefix = name.namespace !== '' && usual !== undefined && usual !== name.namespace;
-  const prefix = scope.prefixOf(name.namespace, !needsPrefix) ?? (name.prefix ? freePrefix(scope, name) : '');
+  const prefix = prefixOf(scope, name.namespace, !needsPrefix) ?? (name.prefix ? freePrefix(scope, name) : '');
   const node = parent.ownerDocument.createElementNS(name.namespace || null, prefixedName({ ...name, prefix }));
   if (scope.namespaceOf(prefix) !== name.namespace) declare(node, prefix, name.namespace);
   return node;
@@ -64,7 +65,7 @@ export function respell({ node, now, outer }: Target, text: string, datatype: Da
 /** The prefix of a name at an element, which declares one if it has to. */
 export function prefixAt(node: EditableNode, outer: NamespaceContext, name: QName, allowDefault: boolean): string {
   const scope = scopeAt(node, outer);
-  const known = scope.prefixOf(name.namespace, allowDefault);
+  const known = prefixOf(scope, name.namespace, allowDefault);
   if (known !== undefined) return known;
   const prefix = name.namespace && freePrefix(scope, name);
   declare(node, prefix, name.namespace);

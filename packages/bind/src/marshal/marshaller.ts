@@ -1,4 +1,5 @@
 import type { AsyncSource, ContentHandler, OutputFormat, Result, Source } from '@xml/core';
+import { withPrefixMappings } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
 import { parse, parseAsync } from '@xml/parser';
 import { Serializer, textBuilder } from '@xml/writer/internal';
@@ -83,7 +84,8 @@ export function createMarshaller(mapping: Mapping, defaults: MarshalOptions = {}
     options: MarshalOptions,
     serializer?: () => Serializer | undefined,
   ): Source & AsyncSource => {
-    const traversal = (handler: ContentHandler) => new Traversal(mapping, options, root, handler, serializer);
+    const traversal = (handler: ContentHandler) =>
+      new Traversal(mapping, options, root, serializer ? handler : withPrefixMappings(handler), serializer);
     return { emit: (handler) => traversal(handler).run(), emitAsync: (handler) => traversal(handler).runAsync() };
   };
 

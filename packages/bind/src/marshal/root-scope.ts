@@ -1,4 +1,4 @@
-import { NamespaceContext } from '@xml/core';
+import { declarationsInScope, NamespaceContext, prefixOf } from '@xml/core';
 import { splitExpandedName } from '@xml/core/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import { childrenOf } from '../mapping/type-plan.js';
@@ -21,14 +21,14 @@ export function rootScope(mapping: Mapping, use: ElementUse, options: MarshalOpt
   const { elements, attributes } = reachableNamespaces(mapping, use);
   const { namespace } = use.name;
   tag.begin(chosen);
-  if (!elements.has('') && !chosen.namespaceOf('') && chosen.prefixOf(namespace) === undefined) {
+  if (!elements.has('') && !chosen.namespaceOf('') && prefixOf(chosen, namespace) === undefined) {
     tag.prefixFor({ namespace, local: '', prefix: '' });
   }
   if (declareOnRoot !== false) {
     for (const other of elements) if (other) tag.prefixFor({ namespace: other, local: '' });
     for (const other of attributes) tag.prefixFor({ namespace: other, local: '' }, false);
   }
-  const scope = NamespaceContext.empty.declare(tag.scope().inScope());
+  const scope = NamespaceContext.empty.declare(declarationsInScope(tag.scope()));
   scopes.set(use, { key, scope });
   return scope;
 }

@@ -1,4 +1,4 @@
-import { type Attribute, NamespaceContext, type NamespaceDeclaration, type QName } from '@xml/core';
+import { type Attribute, NamespaceContext, type NamespaceDeclaration, prefixOf, type QName } from '@xml/core';
 import { isNcName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import { PreparedName } from '@xml/writer/internal';
 import type { Mapping } from '../mapping/mapping.js';
@@ -81,7 +81,7 @@ export class StartTag {
       (candidate === '' ? allowDefault : isNcName(candidate) && !/^xml(ns)?$/.test(candidate)) &&
       this.#take(candidate, namespace);
     if (!this.#chosen.has(namespace) && usable(prefix)) return prefix;
-    const known = this.#outer.prefixOf(namespace, allowDefault);
+    const known = prefixOf(this.#outer, namespace, allowDefault);
     if (usable(known)) return known;
     for (const [pinned, bound] of this.#pinned ?? []) if (bound === namespace && usable(pinned)) return pinned;
     let fresh = this.#preferred.get(namespace) ?? USUAL_PREFIXES.get(namespace);

@@ -1,3 +1,4 @@
+import { declarationsInScope } from '@xml/core';
 import { transform } from '@xml/transform';
 import { stringResult } from '@xml/writer';
 import { compileXPath, parseTreeAsync, type XmlNode } from '@xml/xpath';
@@ -39,7 +40,9 @@ export const command = defineCommand({
     return judgingDocument(async () => {
       const root = await parseTreeAsync(input, parsing);
       const declared = root.children.find(({ kind }) => kind === 'element')?.namespaces;
-      const ofRoot = Object.fromEntries(declared?.inScope().map(([prefix, uri]) => [prefix || '_', uri]) ?? []);
+      const ofRoot = Object.fromEntries(
+        (declared ? declarationsInScope(declared) : []).map(([prefix, uri]) => [prefix || '_', uri]),
+      );
       const xpath = compileXPath(expression, { namespaces: { ...ofRoot, ...pairsOf(settings.namespace) } });
       const value = xpath.evaluate(root, { variables: pairsOf(settings.param) });
       const items = Array.isArray(value) ? value : [typeof value === 'number' ? numberToString(value) : String(value)];

@@ -9,6 +9,7 @@ import {
   type XmlDeclaration,
 } from '../events.js';
 import { NamespaceContext, type NamespaceDeclaration } from '../namespace-context.js';
+import { declarationsWithin } from '../prefixes.js';
 import { prefixedName, type QName, XMLNS_NAMESPACE } from '../qname.js';
 import type { Sink } from '../result.js';
 import { type DetailedNode, DOCUMENT_NODE, type DomParent } from './nodes.js';
@@ -92,7 +93,7 @@ export class DomBuilder implements ContentHandler {
     this.#endText();
     let element: BuiltNode;
     try {
-      const declarations = namespaces.declarationsWithin(this.#scope);
+      const declarations = declarationsWithin(namespaces, this.#scope);
       const all = declarations.length === 0 ? attributes : [...declarations.map(asAttribute), ...attributes];
       element = this.createElement(name, all);
       this.#append(element, this.#locator.line, this.#locator.column);

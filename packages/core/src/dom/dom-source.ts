@@ -2,6 +2,7 @@ import { fatalError, quote } from '../diagnostics.js';
 import type { Attribute, ContentHandler, Doctype, XmlDeclaration } from '../events.js';
 import type { AsyncSource, Source } from '../input.js';
 import { NamespaceContext } from '../namespace-context.js';
+import { withPrefixMappings } from '../prefix-mappings.js';
 import type { QName } from '../qname.js';
 import {
   CDATA_SECTION_NODE,
@@ -51,7 +52,8 @@ export function domSource(node: DomNode, options: DomSourceOptions = {}): Source
   const root: DetailedNode = node;
   const address = (root.ownerDocument ?? root).documentURI;
   const systemId = options.systemId ?? (address && address !== 'about:blank' ? address : undefined);
-  const start = (handler: ContentHandler) => walk(root, handler, systemId, options.namespaces !== false);
+  const start = (handler: ContentHandler) =>
+    walk(root, withPrefixMappings(handler), systemId, options.namespaces !== false);
   return {
     systemId,
     emit(handler) {

@@ -23,12 +23,6 @@ const BETWEEN_DECLARATIONS =
 const IN_DECLARATION = /"[^"]*"|'[^']*'|%[^\t-\r ;%]+;|[^"'%[>]+|[%[>]/y;
 const IN_IGNORED_SECTION = /<!\[|]]>|[^<\]]+|./y;
 
-// The shapes of the declarations that are not told by their keyword alone, with the name left out.
-const SECTION = /^<!\[ ?(INCLUDE|IGNORE) ?\[$/;
-const DOCTYPE = /^DOCTYPE( SYSTEM "| PUBLIC " ")?$/;
-const ENTITY = /^ENTITY(( %)?( "| SYSTEM "| PUBLIC " ")|( SYSTEM "| PUBLIC " ") NDATA [^ ]+)$/;
-const NOTATION = /^NOTATION( SYSTEM "| PUBLIC "( ")?)$/;
-
 /**
  * Reads a DTD (XML 1.0 §2.8): a document type declaration and then its external subset, or, if `isExternal`, a
  * subset alone. The locator stands at the start of the text.
@@ -59,11 +53,13 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
   ): Resolving<void> {
     const wasBetween = !markup;
     const outerSections = included;
-    const inExternal = isExternal || address !== undefined;
-    const counter = address === undefined ? lines : countLines(address);
-    counter?.(0, text);
+    if (address !== undefined) {
+      isExternal = true;
+      lines = countLines(address);
+    }
+    lines?.(0, text);
     for (let index = start; index < text.length; ) {
-      if (!markup) location = counter?.(index) ?? location;
+      if (!markup) location = lines?.(index) ?? location;
       const tokens = ignored ? IN_IGNORED_SECTION : markup ? IN_DECLARATION : BETWEEN_DECLARATIONS;
       tokens.lastIndex = index;
       const [token, target, data = ''] = tokens.exec(text) ?? failSyntax(state, text.slice(index, index + 40));
@@ -72,30 +68,31 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
         if (token === '<![') ignored++;
         if (token === ']]>') ignored--;
       } else if (/^%./.test(token)) {
-        const edge = markup && ENTITY_START;
-        markup += edge;
-        yield* scan(yield* parameterEntity(state, token, depth, !edge || inExternal), depth + 1, inExternal);
+        if (markup) markup += ENTITY_START;
+        yield* scan(yield* parameterEntity(state, token, depth, !markup || isExternal), depth + 1, isExternal);
         if (markup) markup += ENTITY_END;
       } else if (markup) {
-        const isLiteral = /^["']/.test(token);
-        if (isLiteral) literals.push(token.slice(1, -1));
-        markup += isLiteral ? '"' : token;
+        if (/^["']/.test(token)) {
+          literals.push(token.slice(1, -1));
+          markup += '"';
+        } else {
+          markup += token;
+        }
         if (token === '>' || token === '[') {
-          yield* declare(token, text.slice(index), depth, inExternal);
+          yield* declare(token, text.slice(index), depth, isExternal);
           markup = '';
           literals = [];
         }
-      } else if (target !== undefined && !/^xml$/i.test(target)) {
+      } else if (target && !/^xml$/i.test(target)) {
         processingInstructions.push({ target: checkName(state, target, NC_NAME), data });
       } else if (token === '<!' || token === '<![') {
         markup = token;
-        external = inExternal || depth > 0;
+        external = isExternal || depth > 0;
       } else if (token === ']]>' && included > (wasBetween ? outerSections : 0)) {
         included--;
-      } else {
-        const endsInternalSubset = token[0] === ']' && token !== ']]>' && !inExternal && !depth;
-        const isSpaceOrComment = /^\s|-->$/.test(token);
-        if (!endsInternalSubset && !isSpaceOrComment) failSyntax(state, token);
+      } else if (!/^\s|-->$/.test(token) && (isExternal || depth || !/^][^\]]/.test(token))) {
+        // It is no white space, no comment and not the end of the internal subset.
+        failSyntax(state, token);
       }
     }
     // WFC: PE Between Declarations
@@ -105,14 +102,15 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
   /** Takes in the markup that has just ended with `>` or `[`. `rest` is the text after it. */
   function* declare(end: string, rest: string, depth: number, isExternal: boolean): Resolving<void> {
     const shape = shapeOf(markup);
-    const section = external && SECTION.exec(shape)?.[1];
+    const section = external && /^<!\[ ?(INCLUDE|IGNORE) ?\[$/.exec(shape)?.[1];
     const [, keyword, percent = '', name = '', definition = ''] = DECLARATION.exec(shape) ?? [];
+    // The shape with the name left out.
     const form = keyword + percent + definition;
     if (section === 'IGNORE') {
       ignored++;
     } else if (section) {
       included++;
-    } else if (!external && !doctype.name && DOCTYPE.test(form)) {
+    } else if (!external && !doctype.name && /^DOCTYPE( SYSTEM "| PUBLIC " ")?$/.test(form)) {
       const id = externalId(state, definition, literals);
       state.external = !!id;
       doctype = {
@@ -122,7 +120,7 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
       };
     } else if (end === '[') {
       failSyntax(state, markup);
-    } else if (ENTITY.test(form)) {
+    } else if (/^ENTITY(( %)?( "| SYSTEM "| PUBLIC " ")|( SYSTEM "| PUBLIC " ") NDATA [^ ]+)$/.test(form)) {
       const key = percent.trim() + checkName(state, name, NC_NAME);
       const id = externalId(state, definition, literals);
       const notation = definition.split(' NDATA ')[1];
@@ -136,7 +134,7 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
           unparsedEntities.push({ name, ...id, systemId: resolveUri(id?.systemId ?? '', location.systemId), notation });
         }
       }
-    } else if (NOTATION.test(form)) {
+    } else if (/^NOTATION( SYSTEM "| PUBLIC "( ")?)$/.test(form)) {
       notations.push({ name: checkName(state, name, NC_NAME), ...externalId(state, definition, literals) });
     } else if (keyword + percent === 'ATTLIST') {
       defineAttributes(state, checkName(state, name, QUALIFIED_NAME), definition, literals, external);

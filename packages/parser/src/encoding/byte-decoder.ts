@@ -16,7 +16,7 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
   let stream = false;
 
   return (chunk) => {
-    const bytes = chunk && !held.length ? chunk : new Uint8Array([...held, ...(chunk ?? [])]);
+    const bytes = held.length || !chunk ? new Uint8Array([...held, ...(chunk ?? [])]) : chunk;
     if (!decoder) {
       const end = bytes.subarray(0, DECLARATION_LENGTH).indexOf(0x3e) + 1;
       held = chunk && !end && bytes.length < DECLARATION_LENGTH ? [...bytes] : [];
@@ -29,7 +29,7 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
       try {
         decoder = new TextDecoder(label, { ignoreBOM: true });
       } catch {
-        return ['', ['unsupported-encoding', `The encoding ${label} is not supported.`]];
+        return ['', ['unsupported-encoding', `The encoding ${label} is not supported.`] satisfies Fault];
       }
       // The name of UTF-16 need not give its byte order.
       if (/^utf-16/.test(decoder.encoding) ? !utf16 : evident && evident !== decoder.encoding) {
@@ -37,8 +37,8 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
           '',
           [
             'encoding-mismatch',
-            `The bytes are not ${label}. Declare the real encoding, ${evident || 'utf-8'}, or set the encoding option.`,
-          ],
+            `The bytes are not ${label}. Declare the real encoding, such as ${evident || 'utf-8'}, or set the encoding option.`,
+          ] satisfies Fault,
         ];
       }
       if (utf16) decoder = new TextDecoder(utf16, { ignoreBOM: true });
@@ -68,7 +68,7 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
       // Reported below.
     }
     return [
-      text.split('\ufffd', 1).join(),
+      text.replace(/\ufffd.*/s, ''),
       [
         'invalid-bytes',
         `The bytes are not ${label}. Declare the real encoding, such as windows-1252, or set the encoding option.`,

@@ -50,7 +50,7 @@ test.each<[string, Uint8Array, string, string, RegExp]>([
   ['a high byte in ASCII', bytes(`${declared('US-ASCII')}\n<a>\xe9</a>`), 'invalid-bytes', '2:4', /US-ASCII/],
   ['a lone surrogate in UTF-16', utf16le('\ufeff<a>\ud800x</a>'), 'invalid-bytes', '1:4', /utf-16le/],
   ['broken Shift_JIS', bytes(`${declared('Shift_JIS')}\n<a>\x93</a>`), 'invalid-bytes', '2:4', /Shift_JIS/],
-  ['UTF-8 that says UTF-16', bytes(`${declared('utf-16')}<a/>`), 'encoding-mismatch', '1:1', /utf-16, but .* utf-8/],
+  ['UTF-8 that says UTF-16', bytes(`${declared('utf-16')}<a/>`), 'encoding-mismatch', '1:1', /not utf-16.* utf-8/],
   ['UTF-16 that says UTF-8', utf16le(`\ufeff${declared('UTF-8')}<a/>`), 'encoding-mismatch', '1:1', /utf-16le/],
   ['a mark before Latin-1', Buffer.from(`\ufeff${declared('latin1')}<a/>`), 'encoding-mismatch', '1:1', /latin1/],
   ['an unknown encoding', bytes(`${declared('klingon')}<a/>`), 'unsupported-encoding', '1:1', /klingon/],

@@ -7,11 +7,8 @@ import { createByteDecoder, type Fault } from './byte-decoder.js';
 const DECLARATION =
   /^<\?xml(?:[\t-\r ]+version[\t-\r ]*=[\t-\r ]*(["'])(1\.\d+)\1)?(?:[\t-\r ]+encoding[\t-\r ]*=[\t-\r ]*(["'])([A-Za-z][\w.-]*)\3)?(?:[\t-\r ]+standalone[\t-\r ]*=[\t-\r ]*(["'])(yes|no)\5)?[\t-\r ]*\?>/;
 
-const ILLEGAL_IN_1_0 = /[^\t\n -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
-const ILLEGAL_IN_1_1 = /[^\t\n -~\xA0-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
-
 /** Runs over ordinary characters of XML 1.0. Eight at a time is two to nine times as fast as the search for others. */
-const ORDINARY = /* @__PURE__ */ new RegExp(`(?:${'[\t\n -\uD7FF]'.repeat(8)})*`, 'y');
+const ORDINARY = /* @__PURE__ */ new RegExp(`^(?:${'[\t\n -\uD7FF]'.repeat(8)})*`);
 
 /** The text of a chunk, a fault that follows it, and the declaration if the text starts with it. */
 type Decoded = readonly [text: string, fault?: Fault | undefined, declaration?: XmlDeclaration | undefined];
@@ -56,13 +53,16 @@ export function createDecoder(encoding?: string, documentVersion?: string): (chu
     }
 
     if (isXml11 || text.includes('\r')) text = text.replace(isXml11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, '\n');
-    ORDINARY.lastIndex = 0;
-    if (!isXml11) ORDINARY.test(text);
-    const ordinary = ORDINARY.lastIndex;
-    const illegal = ordinary + text.slice(ordinary).search(isXml11 ? ILLEGAL_IN_1_1 : ILLEGAL_IN_1_0);
-    if (illegal >= ordinary) {
-      fault = ['invalid-character', `Found the disallowed character ${codePointName(text.charCodeAt(illegal))}.`];
-      text = text.slice(0, illegal);
+    const rest = isXml11 ? text : text.replace(ORDINARY, '');
+    // What is no Char, or in XML 1.1 a RestrictedChar.
+    const illegal = rest.search(
+      isXml11
+        ? /[^\t\n -~\xA0-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
+        : /[^\t\n -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u,
+    );
+    if (illegal >= 0) {
+      fault = ['invalid-character', `Found the disallowed character ${codePointName(rest.charCodeAt(illegal))}.`];
+      text = text.slice(0, illegal - rest.length);
     }
     return [text, fault, declaration];
   };

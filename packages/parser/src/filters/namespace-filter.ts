@@ -1,4 +1,12 @@
-import { type Attribute, type Filter, forwardTo, type Locator, NamespaceContext, type QName } from '@xml/core';
+import {
+  type Attribute,
+  declarationsWithin,
+  type Filter,
+  forwardTo,
+  type Locator,
+  NamespaceContext,
+  type QName,
+} from '@xml/core';
 import { fatalError, locate, quote, sameName } from '@xml/core/internal';
 
 interface Scope {
@@ -54,7 +62,7 @@ export function namespaceFilter(mapping: Readonly<Record<string, string>>): Filt
         const prefixes: string[] = [];
         if (given !== outer.given || outer === outside || name.namespace === '') {
           const declared = new Map(outer === outside ? [['', move('')]] : undefined);
-          for (const [prefix, namespace] of given.declarationsWithin(outer.given)) {
+          for (const [prefix, namespace] of declarationsWithin(given, outer.given)) {
             declared.set(prefix, prefix !== '' && namespace === '' ? '' : move(namespace));
           }
           if (name.namespace === '') declared.set('', '');

@@ -1,4 +1,5 @@
 import type { ContentHandler, Input } from '@xml/core';
+import { declarationsInScope } from '@xml/core';
 import { expandedName } from '@xml/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -24,7 +25,10 @@ function recorder(facts: Fact[]): Required<Pick<ContentHandler, 'startElement' |
   return {
     startElement(name, list, namespaces) {
       const pairs = list.map(({ name, value }) => `${expandedName(name.namespace, name.local)}=${value}`);
-      facts.push(['start', JSON.stringify([name.namespace, name.local, pairs, namespaces.inScope().sort()])]);
+      facts.push([
+        'start',
+        JSON.stringify([name.namespace, name.local, pairs, declarationsInScope(namespaces).sort()]),
+      ]);
     },
     endElement: (name) => facts.push(['end', name.local]),
     characters(text) {

@@ -1,4 +1,11 @@
-import { type Attribute, type ContentHandler, type Location, NamespaceContext, type QName } from '@xml/core';
+import {
+  type Attribute,
+  type ContentHandler,
+  type Location,
+  NamespaceContext,
+  type QName,
+  withPrefixMappings,
+} from '@xml/core';
 import { fatalError, isWhiteSpace, prefixedName, quote } from '@xml/core/internal';
 import { EventQueue } from './event-queue.js';
 import { createPlayer, type EndElementEvent, type StartElementEvent, type XmlEvent } from './events.js';
@@ -108,7 +115,7 @@ export abstract class Cursor implements XmlCursor {
     }
     const { version } = this.queue;
     try {
-      const play = createPlayer(handler);
+      const play = createPlayer(withPrefixMappings(handler));
       play({ ...start, type: 'startDocument', declaration: version === '1.1' ? { version } : undefined });
       play(start);
       yield* this.toEndOf(start, play);

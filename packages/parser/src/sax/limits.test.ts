@@ -50,6 +50,7 @@ test.each([
   ['<!DOCTYPE a [', ' ', 'tokenLength'],
   ['<a><![CDATA[', ']', 'textLength'],
   ['<a>', 'x', 'textLength'],
+  ['<a>', '&amp;', 'textLength'],
   ['<a', ' b=""', 'attributes'],
 ])('%s followed by %j without end is refused', (start, unit, limit) => {
   const limits = { tokenLength: 200_000, textLength: 300_000 };

@@ -4,7 +4,7 @@ import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
 import { beforeReading, Cancellation } from './cancellation.js';
 import type { AsyncParseOptions } from './options.js';
-import { firstStage, hasMember } from './parse.js';
+import { hasMember } from './parse.js';
 
 /**
  * Like `parse`, and it also reads Node and web streams and async iterables, in constant memory. It awaits the
@@ -26,7 +26,7 @@ export async function* parseStepsAsync(
   handler: ContentHandler,
   options: AsyncParseOptions = {},
 ): AsyncGenerator<void, void> {
-  const target = beforeReading(input, () => firstStage(handler, options));
+  const target = beforeReading(input, () => options.filter?.(handler) ?? handler);
   const cancellation = new Cancellation(options.signal);
   if (hasMember(input, 'emitAsync')) {
     yield* sourceSteps(input, target, cancellation);

@@ -1,5 +1,12 @@
 import { Readable } from 'node:stream';
-import { type ContentHandler, forwardTo, NamespaceContext, type QName, type Source } from '@xml/core';
+import {
+  type ContentHandler,
+  forwardTo,
+  NamespaceContext,
+  type QName,
+  type Source,
+  withPrefixMappings,
+} from '@xml/core';
 import { describe, expect, test } from 'vitest';
 import { chunked, eventsOf, faultOf, recorder } from '../events.fixture.js';
 import { parse } from '../index.js';
@@ -103,7 +110,8 @@ describe('namespaces', () => {
   test('give prefix mappings once, for text and for a source alike', () => {
     const a = { namespace: 'u', local: 'a', prefix: 'p' };
     const source: Source = {
-      emit(handler) {
+      emit(target) {
+        const handler = withPrefixMappings(target);
         handler.startPrefixMapping?.('p', 'u');
         handler.startElement?.(a, [], NamespaceContext.empty.declare([['p', 'u']]));
         handler.endElement?.(a);

@@ -3,7 +3,6 @@ import { isChunk, isSource, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
 import type { ParseOptions } from './options.js';
-import { withPrefixMappings } from './prefix-mappings.js';
 
 /**
  * Reads a document and reports it to the handler as events. A string is XML text, never a path. A `Source` plays
@@ -18,7 +17,7 @@ export function parse(input: Input, handler: ContentHandler, options?: ParseOpti
 
 /** Parses one more slice of the input at each step. Leaving the loop early releases the input. */
 export function* parseSteps(input: Input, handler: ContentHandler, options: ParseOptions = {}): Generator<void, void> {
-  const target = firstStage(handler, options);
+  const target = options.filter?.(handler) ?? handler;
   if (isSource(input)) {
     yield input.emit(target);
   } else {
@@ -30,12 +29,6 @@ export function* parseSteps(input: Input, handler: ContentHandler, options: Pars
       yield;
     }
   }
-}
-
-/** What a producer sends its events to, so that they reach the handler. */
-export function firstStage(handler: ContentHandler, { filter }: Pick<ParseOptions, 'filter'>): ContentHandler {
-  const mapped = withPrefixMappings(handler);
-  return filter ? filter(mapped) : mapped;
 }
 
 /** Tells the kinds of input apart. Unlike `in`, it takes strings and whatever else an untyped caller passes. */

@@ -3,7 +3,7 @@ import { quote, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xml/core/internal';
 import { type AttributeList, normalizeTokens } from '../dtd/model.js';
 import { COST_OF_A_REFERENCE } from './bounds.js';
 import { type TagName, tagName } from './names.js';
-import { expand, fail, type ParseState } from './parse-state.js';
+import { expand, fail, type OpenElement, type ParseState } from './parse-state.js';
 
 /** An attribute whose name is settled once all the declarations of its tag have been seen. */
 type NewAttribute = { -readonly [Key in keyof Attribute]: Attribute[Key] };
@@ -30,16 +30,13 @@ export function resolveName(state: ParseState, tag: TagName, context: NamespaceC
   return tag.qualified;
 }
 
-/**
- * A tag's attributes, from the names and values that it has and from the DTD's list for it, and the prefixes in
- * scope at the element.
- */
+/** Gives an element its attributes and prefixes, from the DTD's list for it and the names and values in its tag. */
 export function addAttributes(
   state: ParseState,
-  written: WrittenAttribute[],
+  element: OpenElement,
   list: AttributeList | undefined,
-  outer: NamespaceContext,
-): { attributes: Attribute[]; context: NamespaceContext } {
+  written: WrittenAttribute[] = [],
+): void {
   let attributes: Attribute[] = [];
   const declarations: NamespaceDeclaration[] = [];
   const prefixed: [NewAttribute, TagName][] = [];
@@ -65,12 +62,13 @@ export function addAttributes(
     }
   }
 
-  const context = declarations.length ? outer.declare(declarations) : outer;
+  element.attributes = attributes;
+  element.declarations = declarations;
+  if (declarations.length) element.context = element.context.declare(declarations);
   for (const [attribute, tag] of prefixed) {
-    attribute.name = resolveName(state, tag, context);
+    attribute.name = resolveName(state, tag, element.context);
     if (prefixed.length > 1) claim(state, tagName(state, tag.name.local, attribute.name.namespace), tag.text);
   }
-  return { attributes, context };
 }
 
 /** Marks a name as used by the current tag, which finds duplicates without a search. */
@@ -89,6 +87,7 @@ function declaration(state: ParseState, prefix: string, namespace: string): Name
   ) {
     fail(state, 'invalid-namespace', `The prefix ${quote(prefix)} may not be bound to ${quote(namespace)}.`);
   }
+  state.receiver.startPrefixMapping?.(prefix, namespace);
   // Through the table, a namespace is the same string in all documents, and compares at once.
   return [prefix, tagName(state, 'xmlns', namespace).name.namespace];
 }

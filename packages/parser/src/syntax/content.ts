@@ -1,11 +1,10 @@
-import type { Attribute } from '@xml/core';
 import { addAttributes, resolveName, type WrittenAttribute } from './attributes.js';
 import { boundNameTable, tagName } from './names.js';
-import { exceed, fail, type ParseState } from './parse-state.js';
+import { exceed, fail, type OpenElement, type ParseState } from './parse-state.js';
 
 // Tags and text as events. These are no closures, since V8 discards code that it has optimized for one document's.
 
-const NO_ATTRIBUTES: readonly Attribute[] = [];
+const NONE: readonly never[] = [];
 
 export function startElement(state: ParseState, text: string, written: WrittenAttribute[] | undefined): void {
   const outer = state.innermost;
@@ -13,28 +12,37 @@ export function startElement(state: ParseState, text: string, written: WrittenAt
   boundNameTable();
   const tag = tagName(state, text);
   const list = state.attributes?.get(text);
-  let attributes = NO_ATTRIBUTES;
-  let { context } = outer;
-  if (written || list) ({ attributes, context } = addAttributes(state, written ?? [], list, context));
-  const name = resolveName(state, tag, context);
-  state.textLength = 0;
-  state.innermost = { depth: outer.depth + 1, text: tag.text, context, name, outer };
-  state.receiver.startElement?.(name, attributes, context);
+  const element: OpenElement = {
+    depth: outer.depth + 1,
+    context: outer.context,
+    text: tag.text,
+    name: tag.name,
+    attributes: NONE,
+    declarations: NONE,
+    enclosing: outer,
+  };
+  if (written || list) addAttributes(state, element, list, written);
+  element.name = resolveName(state, tag, element.context);
+  state.runLength = 0;
+  state.innermost = element;
+  state.receiver.startElement?.(element.name, element.attributes, element.context);
 }
 
 /** `floor` is how many elements were open before the current entity, which may not end those. */
 export function endElement(state: ParseState, found: string, floor: number): void {
-  const { depth, text, name, outer } = state.innermost;
-  if (depth <= floor || text !== found || !name || !outer) {
-    fail(state, 'mismatched-tag', `Found </${found}>, expected ${depth > floor ? `</${text}>` : 'no end tag'}.`);
+  const element = state.innermost;
+  const isOwn = element.enclosing && element.depth > floor;
+  if (!isOwn || element.text !== found) {
+    fail(state, 'mismatched-tag', `Found </${found}>, expected ${isOwn ? `</${element.text}>` : 'no end tag'}.`);
   }
-  state.textLength = 0;
-  state.innermost = outer;
-  state.receiver.endElement?.(name);
+  state.runLength = 0;
+  state.innermost = element.enclosing;
+  state.receiver.endElement?.(element.name);
+  for (const [prefix] of element.declarations) state.receiver.endPrefixMapping?.(prefix);
 }
 
 export function characters(state: ParseState, text: string): void {
-  state.textLength += text.length;
-  if (state.textLength > state.limits.textLength) exceed(state, 'textLength');
+  state.runLength += text.length;
+  if (state.runLength > state.limits.textLength) exceed(state, 'textLength');
   if (text) state.receiver.characters?.(text);
 }

@@ -34,7 +34,8 @@ export function createParser(
       started = true;
       state.version = declaration?.version;
       state.standalone = declaration?.standalone;
-      if (/^\s*<(!doctype )?html\b(?![^>]*xhtml)/i.test(text)) state.cause = ' The input looks like an HTML page.';
+      if (/^\s*<(!doctype )?html\b(?![^>]*xhtml)/i.test(text))
+        state.likelyCause = ' The input looks like an HTML page.';
       handler.setLocator?.(state);
       handler.startDocument?.(declaration);
     }

@@ -1,5 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { quote } from '@xml/core/internal';
+import { detach, quote } from '@xml/core/internal';
 import { ENTRY_SIZE, QUALIFIED_NAME, TABLE_SIZE } from './bounds.js';
 import { exceed, fail, type ParseState } from './parse-state.js';
 import { isName } from './saxes.js';
@@ -24,7 +24,7 @@ export interface TagName {
   /** The number of the start tag that last had it as an attribute. */
   serial: number;
   /** The name that came after it last time. Documents repeat themselves, and comparing is quicker than hashing. */
-  next: TagName | undefined;
+  successor: TagName | undefined;
 }
 
 // Shared by all documents, so that a small message finds its names ready.
@@ -34,12 +34,7 @@ let latest: TagName | undefined;
 
 /** The name that is likely to come next. */
 export function likelyName(): string {
-  return latest?.next?.text ?? '';
-}
-
-/** V8 keeps one flat copy of each property name, apart from the input, and compares those by their addresses. */
-function intern(text: string): string {
-  return Object.keys({ __proto__: null, [text]: 0 })[0] ?? text;
+  return latest?.successor?.text ?? '';
 }
 
 /** Called between tags, since within one the same name must give the same object. */
@@ -54,29 +49,29 @@ export function boundNameTable(): void {
 export function tagName(state: ParseState, text: string, namespace = ''): TagName {
   if (text.length > state.limits.nameLength) exceed(state, 'nameLength');
   const key = namespace || !state.namespaces ? `${text} ${namespace}` : text;
-  let entry = latest?.next;
+  let entry = latest?.successor;
   if (entry?.key !== key) entry = table.get(key);
   if (!entry) {
-    const own = intern(checkName(state, text, QUALIFIED_NAME));
+    const own = detach(checkName(state, text, QUALIFIED_NAME));
     const colon = state.namespaces ? own.indexOf(':') : -1;
     const name = {
-      namespace: intern(namespace),
-      local: intern(own.slice(colon + 1)),
+      namespace: detach(namespace),
+      local: own.slice(colon + 1),
       prefix: colon < 0 ? '' : own.slice(0, colon),
     };
     entry = {
-      key: intern(key),
+      key: key === text ? own : detach(key),
       text: own,
       name,
       qualified: name,
       context: undefined,
       serial: 0,
-      next: undefined,
+      successor: undefined,
     };
     size += ENTRY_SIZE + key.length;
     table.set(entry.key, entry);
   }
-  if (latest) latest.next = entry;
+  if (latest) latest.successor = entry;
   latest = entry;
   return entry;
 }

@@ -1,16 +1,32 @@
-import { type ContentHandler, type Locator, NamespaceContext, type QName } from '@xml/core';
+import {
+  type Attribute,
+  type ContentHandler,
+  type Locator,
+  NamespaceContext,
+  type NamespaceDeclaration,
+  type QName,
+} from '@xml/core';
 import { fatalError, locate, quote } from '@xml/core/internal';
 import type { AttributeList, DtdObserver, DtdView, Entity } from '../dtd/model.js';
 import { type EffectiveLimits, effectiveLimits, type ParseOptions } from '../sax/options.js';
 
-/** An element whose end tag has yet to come. The one of depth 0 stands for the document. */
-interface OpenElement {
+/** An element whose end tag has yet to come. */
+export interface OpenElement {
   readonly depth: number;
+  context: NamespaceContext;
   /** The name as it stands in the tag. */
   readonly text: string;
+  name: QName;
+  attributes: readonly Attribute[];
+  declarations: readonly NamespaceDeclaration[];
+  readonly enclosing: OpenElement | OutsideTheRoot;
+}
+
+interface OutsideTheRoot {
+  readonly depth: 0;
   readonly context: NamespaceContext;
-  readonly name: QName | undefined;
-  readonly outer: OpenElement | undefined;
+  readonly text: '';
+  readonly enclosing?: undefined;
 }
 
 /** What the parts of the parser share about one document. Handlers get it as their locator. */
@@ -31,10 +47,10 @@ export class ParseState implements DtdView {
   /** What the DTD has added to the document, less the allowance for the input read. */
   expansion = 0;
   /** A likely cause, added to the message of any error. */
-  cause = '';
+  likelyCause = '';
   /** The length of the text since the last tag. */
-  textLength = 0;
-  innermost: OpenElement = { depth: 0, text: '', context: NamespaceContext.empty, name: undefined, outer: undefined };
+  runLength = 0;
+  innermost: OpenElement['enclosing'] = { depth: 0, context: NamespaceContext.empty, text: '' };
 
   constructor({ limits, namespaces = true }: Pick<ParseOptions, 'limits' | 'namespaces'>, handler: ContentHandler) {
     this.receiver = handler;
@@ -58,7 +74,7 @@ export class ParseState implements DtdView {
 export const DECLARATION_COMES_FIRST = 'The XML declaration must be at the start of the document.';
 
 export function fail(state: ParseState, code: string, message: string, position = state.locate()): never {
-  throw fatalError(code, message + state.cause, locate(position));
+  throw fatalError(code, message + state.likelyCause, locate(position));
 }
 
 export function exceed(state: ParseState, limit: keyof EffectiveLimits): never {

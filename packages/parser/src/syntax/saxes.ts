@@ -50,11 +50,7 @@ const Base = SaxesParser as unknown as typeof Saxes;
 /** The predefined entities and the productions Name and Char, which saxes brings along anyway. */
 export const { ENTITIES, isName, isChar } = new Base();
 
-/**
- * saxes over text that is already normalized and checked. Its loops store their position at each character; the
- * plainest names are run through here without that, which with `Tokenizer`'s shortcuts saves a fifth of
- * the time. All else is left to saxes.
- */
+/** saxes over text that is already normalized and checked. */
 export class Scanner extends Base {
   /** saxes would choose a `getCode` of its own, which normalizes, checks and counts lines. */
   override setXMLVersion(): void {}

@@ -10,6 +10,5 @@ export const AFTER_TAG_SLASH = 35;
 export const BEFORE_ATTRIBUTE = 36;
 export const IN_ATTRIBUTE_VALUE = 40;
 export const IN_END_TAG = 43;
-export const AFTER_END_TAG_NAME = 44;
 
 export const END_OF_CHUNK = -1;

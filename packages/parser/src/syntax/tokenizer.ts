@@ -12,7 +12,6 @@ import { checkName, likelyName } from './names.js';
 import { DECLARATION_COMES_FIRST, exceed, expand, fail, failOutsideRoot, type ParseState } from './parse-state.js';
 import { Scanner } from './saxes.js';
 import {
-  AFTER_END_TAG_NAME,
   AFTER_LESS_THAN,
   AFTER_TAG_SLASH,
   BEFORE_ATTRIBUTE,
@@ -34,157 +33,158 @@ function find(text: string, character: string, start: number): number {
  * tokens before saxes builds objects from them, notes where each starts, and can wait while another entity is read.
  */
 export class Tokenizer extends Scanner {
-  readonly #state: ParseState;
-  readonly #lines: LineCounter;
+  declare private readonly shared: ParseState;
+  declare private readonly lines: LineCounter;
   /** How many entities are open, and how many elements were when this one began. */
-  readonly #depth: number;
-  readonly #floor: number;
-  #start = 0;
-  #startPosition: Locator | undefined;
+  declare private readonly entityDepth: number;
+  declare private readonly outerDepth: number;
+  private tokenStart = 0;
+  private startPosition: Locator | undefined;
   /** While a reference is looked up, how far back its `&` is. */
-  #back = 0;
+  private back = 0;
   /** Where the chunk has its next `<`, `&` and `]`, as far as they have been looked for. */
-  #next = { tag: -1, reference: -1, bracket: -1 };
-  #tagName = '';
+  private nextLessThan = -1;
+  private nextAmpersand = -1;
+  private nextBracket = -1;
+  private tagName = '';
   /** The attributes of the tag that is being read. */
-  #written: WrittenAttribute[] | undefined;
+  private written: WrittenAttribute[] | undefined;
   /** What earlier chunks held of the current token. */
-  #earlier = '';
-  #pending: Resolving<void> | undefined;
+  private earlier = '';
+  private pending: Resolving<void> | undefined;
 
   constructor(state: ParseState, lines: LineCounter, depth: number) {
     super({ fragment: true });
-    this.#state = state;
-    this.#lines = lines;
-    this.#depth = depth;
-    this.#floor = state.innermost.depth;
+    this.shared = state;
+    this.lines = lines;
+    this.entityDepth = depth;
+    this.outerDepth = state.innermost.depth;
     this.sawRoot = depth > 0;
     this.textHandler = (text) => characters(state, text);
     state.locate = () => {
-      this.#startPosition ??= lines(this.#start);
-      return this.#back ? lines(this.position - this.#back) : this.#startPosition;
+      this.startPosition ??= lines(this.tokenStart);
+      return this.back ? lines(this.position - this.back) : this.startPosition;
     };
   }
 
   /** Reads the next piece of the entity from `start`. A fault lies just after it. */
   *read(text: string, start: number, isLast: boolean, fault?: Fault): Resolving<void> {
-    const state = this.#state;
+    const state = this.shared;
     // The start of an unfinished token has to be found while its line is still known.
     state.locate();
     this.chunkPosition += this.chunk.length;
     this.chunk = text;
     this.i = start;
-    this.#next = { tag: -1, reference: -1, bracket: -1 };
-    this.#lines(this.chunkPosition, text);
-    for (this.#scan(); this.#pending; this.#scan()) {
-      yield* this.#pending;
-      this.#pending = undefined;
+    this.nextLessThan = this.nextAmpersand = this.nextBracket = -1;
+    this.lines(this.chunkPosition, text);
+    for (this.scan(); this.pending; this.scan()) {
+      yield* this.pending;
+      this.pending = undefined;
     }
-    if (fault) fail(state, ...fault, this.#lines(this.position));
+    if (fault) fail(state, ...fault, this.lines(this.position));
     if ((this.state === IN_REFERENCE ? this.entityReturnState : this.state) !== IN_TEXT) {
       // Slicing flattens saxes' rope of small strings, which takes many times the memory of its text.
-      this.#earlier = this.#whole(this.text.slice(0, -2));
+      this.earlier = this.whole(this.text.slice(0, -2));
       this.text = this.text.slice(-2);
     } else if (isLast || this.text.length > SLICE_LENGTH) {
-      this.#flushText();
+      this.flushText();
     }
     if (!isLast) return;
     if (this.state !== IN_TEXT) fail(state, 'unexpected-end', 'Found the end of the input, expected more markup.');
-    this.#markStart(this.i);
+    this.markStart(this.i);
     const { depth, text: tag } = state.innermost;
-    if (depth > this.#floor) fail(state, 'unexpected-end', `Found the end of the input, expected </${tag}>.`);
+    if (depth > this.outerDepth) fail(state, 'unexpected-end', `Found the end of the input, expected </${tag}>.`);
     if (!this.sawRoot) fail(state, 'empty-document', 'The document is empty. It must contain a root element.');
-    if (!this.#depth) state.receiver.endDocument?.();
+    if (!this.entityDepth) state.receiver.endDocument?.();
   }
 
-  #scan(): void {
-    const { stateTable, chunk } = this;
-    while (this.i < chunk.length && !this.#pending) {
+  private scan(): void {
+    while (this.i < this.chunk.length && !this.pending) {
       // Called by name, the commonest states can be inlined.
       const { state } = this;
       if (state === IN_TEXT) this.sText();
       else if (state === AFTER_LESS_THAN) this.sOpenWaka();
       else if (state === IN_END_TAG) this.sCloseTag();
       else if (state === IN_TAG_NAME) this.sOpenTag();
-      else stateTable[state]?.call(this);
+      else this.stateTable[state]?.call(this);
     }
   }
 
   /** Detaching flattens the rope that references make. */
-  #flushText(): void {
-    characters(this.#state, detach(this.text));
+  private flushText(): void {
+    characters(this.shared, detach(this.text));
     this.text = '';
   }
 
   /** The text of the current token, of which saxes has the end. */
-  #whole(end: string): string {
+  private whole(end: string): string {
     const limit = this.state === IN_CDATA ? 'textLength' : 'tokenLength';
-    if (this.position - this.#start > this.#state.limits[limit]) exceed(this.#state, limit);
-    const text = this.#earlier + end;
-    this.#earlier = '';
+    if (this.position - this.tokenStart > this.shared.limits[limit]) exceed(this.shared, limit);
+    const text = this.earlier + end;
+    this.earlier = '';
     return text;
   }
 
-  #markStart(index: number): void {
-    this.#start = this.chunkPosition + index;
-    this.#startPosition = undefined;
-  }
-
-  /** Reads a whole name if it is the expected one, and returns the `>` or space after it. Otherwise 0. */
-  #take(expected: string): number {
-    const { chunk, i } = this;
-    const end = i + expected.length;
-    const code = end < chunk.length && this.name === '' ? chunk.charCodeAt(end) : 0;
-    if ((code !== 0x3e && code !== 0x20) || chunk.slice(i, end) !== expected) return 0;
-    this.name = expected;
-    this.i = end + 1;
-    return code;
+  private markStart(index: number): void {
+    this.tokenStart = this.chunkPosition + index;
+    this.startPosition = undefined;
   }
 
   // From here on, saxes' own methods.
 
   override fail(message: string): never {
     if (/^xml$/i.test(this.piTarget)) {
-      fail(this.#state, 'misplaced-declaration', DECLARATION_COMES_FIRST);
+      fail(this.shared, 'misplaced-declaration', DECLARATION_COMES_FIRST);
     }
     const found = quote(this.chunk.slice(this.prevI, this.i));
-    fail(this.#state, 'syntax-error', `Found ${found}: ${message}`, this.#lines(this.chunkPosition + this.prevI));
+    fail(this.shared, 'syntax-error', `Found ${found}: ${message}`, this.lines(this.chunkPosition + this.prevI));
   }
 
   override sText(): void {
     const { chunk, i: start } = this;
-    if (this.text === '') this.#markStart(start);
-    if (this.#state.innermost.depth) {
+    if (this.text === '') this.markStart(start);
+    if (this.shared.innermost.depth) {
       // Plain text up to a tag needs none of saxes' bookkeeping for references and `]]>`.
-      const next = this.#next;
-      if (next.tag < start) next.tag = find(chunk, '<', start);
-      if (next.reference < start) next.reference = find(chunk, '&', start);
-      if (next.bracket < start) next.bracket = find(chunk, ']', start);
-      const end = next.tag;
-      if (end < next.reference && end < next.bracket && this.text === '' && this.forbiddenState === 0) {
-        if (end > start) characters(this.#state, chunk.slice(start, end));
+      if (this.nextLessThan < start) this.nextLessThan = find(chunk, '<', start);
+      if (this.nextAmpersand < start) this.nextAmpersand = find(chunk, '&', start);
+      if (this.nextBracket < start) this.nextBracket = find(chunk, ']', start);
+      const end = this.nextLessThan;
+      if (end < this.nextAmpersand && end < this.nextBracket && this.text === '' && !this.forbiddenState) {
+        if (end > start) characters(this.shared, chunk.slice(start, end));
         this.i = end + 1;
         this.state = AFTER_LESS_THAN;
       } else {
         this.handleTextInRoot();
       }
-      if (this.state === AFTER_LESS_THAN) this.#markStart(this.i - 1);
+      if (this.state === AFTER_LESS_THAN) this.markStart(this.i - 1);
     } else {
       const code = this.skipSpaces();
-      this.#markStart(this.prevI);
+      this.markStart(this.prevI);
       if (code === 0x3c) this.state = AFTER_LESS_THAN;
-      else if (code !== END_OF_CHUNK) failOutsideRoot(this.#state, chunk.slice(this.prevI));
+      else if (code !== END_OF_CHUNK) failOutsideRoot(this.shared, chunk.slice(this.prevI));
     }
+  }
+
+  /** A name is nearly always the expected one, and then need not be scanned, copied and compared. */
+  override captureNameChars(): number {
+    const { chunk, i } = this;
+    const expected = this.state === IN_END_TAG ? this.shared.innermost.text : likelyName();
+    const end = i + expected.length;
+    const code = end < chunk.length && this.name === '' ? chunk.charCodeAt(end) : 0;
+    if ((code !== 0x3e && code !== 0x20) || chunk.slice(i, end) !== expected) return super.captureNameChars();
+    this.name = expected;
+    this.i = end;
+    return this.getCode();
   }
 
   /** As in saxes, without the dictionary that it makes for each tag. */
   override sOpenTag(): void {
-    const code = this.#take(likelyName()) || this.captureNameChars();
+    const code = this.captureNameChars();
     if (code === END_OF_CHUNK) return;
-    this.#tagName = this.name;
+    this.tagName = this.name;
     this.name = '';
-    if (this.sawRoot && !this.#state.innermost.depth) {
-      fail(this.#state, 'multiple-roots', `Found <${this.#tagName}>, but documents may contain only one root.`);
+    if (this.sawRoot && !this.shared.innermost.depth) {
+      fail(this.shared, 'multiple-roots', `Found <${this.tagName}>, but documents may contain only one root.`);
     }
     this.sawRoot = true;
     if (code === 0x3e) this.openTag();
@@ -193,35 +193,27 @@ export class Tokenizer extends Scanner {
     else this.fail('disallowed character in tag name.');
   }
 
-  /** The name is nearly always the open element's, and then need not be scanned, copied and compared. */
-  override sCloseTag(): void {
-    const code = this.#take(this.#state.innermost.text);
-    if (code === 0x3e) this.closeTag();
-    else if (code) this.state = AFTER_END_TAG_NAME;
-    else super.sCloseTag();
-  }
-
   override pushAttribPlain(name: string, value: string): void {
-    const attribute: WrittenAttribute = [name, this.#whole(value)];
+    const attribute: WrittenAttribute = [name, this.whole(value)];
     // Most tags have one at most, and an array that is pushed to makes room for 17.
-    if (this.#written) this.#written.push(attribute);
-    else this.#written = [attribute];
-    if (this.#written.length > this.#state.limits.attributes) exceed(this.#state, 'attributes');
+    if (this.written) this.written.push(attribute);
+    else this.written = [attribute];
+    if (this.written.length > this.shared.limits.attributes) exceed(this.shared, 'attributes');
   }
 
   override openTag(): void {
-    startElement(this.#state, this.#tagName, this.#written);
-    this.#written = undefined;
+    startElement(this.shared, this.tagName, this.written);
+    this.written = undefined;
     this.state = IN_TEXT;
   }
 
   override openSelfClosingTag(): void {
     this.openTag();
-    endElement(this.#state, this.#tagName, 0);
+    endElement(this.shared, this.tagName, 0);
   }
 
   override closeTag(): void {
-    endElement(this.#state, this.name, this.#floor);
+    endElement(this.shared, this.name, this.outerDepth);
     this.state = IN_TEXT;
     this.name = '';
   }
@@ -233,30 +225,30 @@ export class Tokenizer extends Scanner {
     const end = this.text.search(/]]>/);
     if (end < 0) return;
     this.i += end + 3 - this.text.length;
-    const text = this.#whole(this.text.slice(0, end));
-    if (!this.#state.innermost.depth) failOutsideRoot(this.#state, text);
-    this.#state.receiver.startCdata?.();
-    characters(this.#state, text);
-    this.#state.receiver.endCdata?.();
+    const text = this.whole(this.text.slice(0, end));
+    if (!this.shared.innermost.depth) failOutsideRoot(this.shared, text);
+    this.shared.receiver.startCdata?.();
+    characters(this.shared, text);
+    this.shared.receiver.endCdata?.();
     this.text = '';
     this.state = IN_TEXT;
   }
 
   override commentHandler(text: string): void {
-    const whole = this.#whole(text);
-    this.#state.receiver.comment?.(whole);
+    const whole = this.whole(text);
+    this.shared.receiver.comment?.(whole);
   }
 
   override piHandler({ target, body }: { target: string; body: string }): void {
-    const data = this.#whole(body);
+    const data = this.whole(body);
     // saxes takes `<?target?data?>` for well-formed.
-    if (data && this.position - this.#start === target.length + data.length + 4) this.fail('whitespace required.');
-    checkName(this.#state, target, NC_NAME);
-    this.#state.receiver.processingInstruction?.(target, data);
+    if (data && this.position - this.tokenStart === target.length + data.length + 4) this.fail('whitespace required.');
+    checkName(this.shared, target, NC_NAME);
+    this.shared.receiver.processingInstruction?.(target, data);
   }
 
   override doctypeHandler(text: string): void {
-    this.#pending = readDtd(this.#state, [detach(`<!DOCTYPE${this.#whole(text)}>`), 0]);
+    this.pending = readDtd(this.shared, [detach(`<!DOCTYPE${this.whole(text)}>`), 0]);
   }
 
   /** saxes would look for the semicolon as far as the end of the document. */
@@ -269,12 +261,12 @@ export class Tokenizer extends Scanner {
   }
 
   override parseEntity(name: string): string {
-    this.#back = name.length + 2;
-    const text = reference(this.#state, name, this.entityReturnState !== IN_TEXT, this.#depth);
-    this.#back = 0;
+    this.back = name.length + 2;
+    const text = reference(this.shared, name, this.entityReturnState !== IN_TEXT, this.entityDepth);
+    this.back = 0;
     if (typeof text === 'string') return text;
-    this.#flushText();
-    this.#pending = text;
+    this.flushText();
+    this.pending = text;
     return '';
   }
 }
@@ -283,7 +275,7 @@ export class Tokenizer extends Scanner {
 function reference(state: ParseState, name: string, inAttribute: boolean, depth: number): string | Resolving<void> {
   const character = characterOf(state, name);
   if (inAttribute) return character ?? attributeValue(state, `&${name};`);
-  state.textLength += LENGTH_OF_A_REFERENCE;
+  state.runLength += LENGTH_OF_A_REFERENCE;
   state.observer?.reference(name);
   const entity = !character && findEntity(state, name, depth);
   if (!entity) return character ?? '';

@@ -1,5 +1,6 @@
 import {
   type AsyncInput,
+  declarationsInScope,
   type Input,
   type Location,
   NamespaceContext,
@@ -53,7 +54,7 @@ function grammarOf(
   const outermost = NamespaceContext.empty.declare([
     ...CUSTOMARY_PREFIXES,
     ...anywhere.reverse(),
-    ...(rootNamespaces?.inScope() ?? []),
+    ...(rootNamespaces ? declarationsInScope(rootNamespaces) : []),
     ...Object.entries(prefixes ?? {}),
   ]);
 

@@ -2,6 +2,7 @@ import {
   type Attribute,
   type ContentHandler,
   type Diagnostic,
+  declarationsWithin,
   type Locator,
   NamespaceContext,
   type QName,
@@ -76,7 +77,7 @@ export class InstanceChecker implements ContentHandler {
         value: definition ? spelledValue(value, definition, this.#options.namespaces) : value,
       });
     };
-    for (const [prefix, namespace] of namespaces.declarationsWithin(parent?.namespaces ?? NamespaceContext.empty)) {
+    for (const [prefix, namespace] of declarationsWithin(namespaces, parent?.namespaces ?? NamespaceContext.empty)) {
       add({ namespace: '', local: prefix ? `xmlns:${prefix}` : 'xmlns' }, namespace);
     }
     // A default may be another DTD's or a schema's. The checker supplies those of this one.

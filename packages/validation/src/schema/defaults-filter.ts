@@ -1,4 +1,11 @@
-import { type Attribute, type ContentHandler, forwardTo, NamespaceContext } from '@xml/core';
+import {
+  type Attribute,
+  type ContentHandler,
+  declarationsWithin,
+  forwardTo,
+  NamespaceContext,
+  prefixOf,
+} from '@xml/core';
 import { type Datatype, type Literal, literalNamespaces, literalText } from '@xml/datatypes/internal';
 import type { CheckedElement, Checker, CompiledAttribute, Listener } from '@xml/grammar/internal';
 
@@ -14,7 +21,7 @@ export class Defaults implements Listener {
   startElement({ attributes, namespaces, declaration }: CheckedElement): void {
     const parent = this.#open.at(-1);
     const extended = parent && parent.passed !== parent.own;
-    this.namespaces = extended ? parent.passed.declare(namespaces.declarationsWithin(parent.own)) : namespaces;
+    this.namespaces = extended ? parent.passed.declare(declarationsWithin(namespaces, parent.own)) : namespaces;
     this.attributes = attributes;
     const fallback = declaration?.fallback;
     const content = fallback === undefined ? '' : this.#spell(fallback, declaration?.type.datatype);
@@ -50,7 +57,7 @@ export class Defaults implements Listener {
   }
 
   #prefixFor(namespace: string, allowDefault: boolean): string {
-    const known = namespace === '' ? '' : this.namespaces.prefixOf(namespace, allowDefault);
+    const known = namespace === '' ? '' : prefixOf(this.namespaces, namespace, allowDefault);
     if (known !== undefined) return known;
     let number = 1;
     while (this.namespaces.namespaceOf(`ns${number}`) !== undefined) number++;

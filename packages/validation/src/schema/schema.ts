@@ -1,4 +1,12 @@
-import { type AsyncInput, type ContentHandler, type Filter, forwardTo, type Input, XmlError } from '@xml/core';
+import {
+  type AsyncInput,
+  type ContentHandler,
+  type Filter,
+  forwardTo,
+  type Input,
+  withPrefixMappings,
+  XmlError,
+} from '@xml/core';
 import { fatalError } from '@xml/core/internal';
 import { Checker, CompiledGrammar, type CompiledGrammarOptions, type Grammar } from '@xml/grammar/internal';
 import { parse, parseAsync } from '@xml/parser';
@@ -98,7 +106,7 @@ export function createSchema(
       const root = rootOf(shared, options);
       return (next) => {
         const defaults = new Defaults();
-        const { report, target, finish } = filterPolicy(next, options);
+        const { report, target, finish } = filterPolicy(withPrefixMappings(next), options);
         const checker = new Checker(shared, { ...root, report, listener: defaults });
         return { ...withDefaults(checker, defaults, target), endDocument: finish };
       };

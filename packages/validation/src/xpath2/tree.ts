@@ -1,4 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
+import { declarationsInScope } from '@xml/core';
 import { XML_NAMESPACE } from '@xml/core/internal';
 import type { Datatype } from '@xml/datatypes/internal';
 import type { Atomic } from './values/atomic.js';
@@ -60,7 +61,7 @@ function descendants(node: Node, tree: Tree, childrenOnly = false): Iterable<Nod
 }
 
 export function bindingsOf({ namespaces }: Node): (readonly [prefix: string, namespace: string])[] {
-  return [['xml', XML_NAMESPACE], ...namespaces.inScope()];
+  return [['xml', XML_NAMESPACE], ...declarationsInScope(namespaces)];
 }
 
 /** Each axis lists its nodes nearest first, and lazily, so that `[1]` can stop at once. */

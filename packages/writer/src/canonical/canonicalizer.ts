@@ -1,6 +1,7 @@
 import {
   type Attribute,
   type ContentHandler,
+  declarationsInScope,
   NamespaceContext,
   type NamespaceDeclaration,
   type QName,
@@ -122,7 +123,9 @@ export class Canonicalizer implements ContentHandler {
       const ofAttributes = tag.attributes.map(({ name }) => name.prefix).filter((prefix) => prefix !== '');
       prefixes = [tag.name.prefix, ...ofAttributes, ...this.#inclusivePrefixes];
     } else {
-      prefixes = (outer.place === 'outside' ? tag.written.inScope() : tag.declarations).map(([prefix]) => prefix);
+      prefixes = (outer.place === 'outside' ? declarationsInScope(tag.written) : tag.declarations).map(
+        ([prefix]) => prefix,
+      );
     }
     const declarations: NamespaceDeclaration[] = [];
     for (const prefix of new Set(prefixes)) {

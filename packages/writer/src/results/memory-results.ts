@@ -1,4 +1,5 @@
 import type { ContentHandler, Result } from '@xml/core';
+import { withPrefixMappings } from '@xml/core';
 import { requireEncoding, standardEncoding } from '../encoding.js';
 import type { ResultOptions } from '../options.js';
 import { byteHandler, textBuilder, textHandler } from './text-output.js';
@@ -37,7 +38,7 @@ export function bytesResult(options: ResultOptions = {}): Result<Uint8Array<Arra
 
 /** A result that hands the events to a handler. */
 export function handlerResult(handler: ContentHandler): Result<void> {
-  return { open: () => ({ handler, close() {} }) };
+  return { open: () => ({ handler: withPrefixMappings(handler), close() {} }) };
 }
 
 function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {

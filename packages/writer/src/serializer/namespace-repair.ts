@@ -1,4 +1,5 @@
 import type { Attribute, NamespaceContext, NamespaceDeclaration, QName } from '@xml/core';
+import { declarationsWithin, prefixOf } from '@xml/core';
 import { expandedName, fatalError, prefixedName, quote, XML_NAMESPACE, XMLNS_NAMESPACE } from '@xml/core/internal';
 
 /** The namespaces at an element: as its producer gave them, and as they are written. */
@@ -49,9 +50,9 @@ export const WITHOUT_NAMESPACES: Naming = {
 
 function declarationsOf(given: NamespaceContext, outer: Scopes): NamespaceDeclaration[] {
   // Only XML 1.1 can undeclare a prefix, and leaving it bound changes no name.
-  const declarations = given
-    .declarationsWithin(outer.given)
-    .filter(([prefix, namespace]) => namespace !== '' || prefix === '');
+  const declarations = declarationsWithin(given, outer.given).filter(
+    ([prefix, namespace]) => namespace !== '' || prefix === '',
+  );
   for (const [prefix, namespace] of declarations) checkDeclaration(prefix, namespace);
   return declarations;
 }
@@ -114,7 +115,7 @@ export class NamespaceRepair implements Naming {
       if (fits(wish)) return wish;
       const asked: string = wish;
       if (asked !== '' && asked !== 'xmlns' && isFree(asked)) return declare(asked);
-      const known = [given.prefixOf(namespace, isElement), outer.written.prefixOf(namespace, isElement)].find(fits);
+      const known = [prefixOf(given, namespace, isElement), prefixOf(outer.written, namespace, isElement)].find(fits);
       if (known !== undefined) return known;
       for (const [prefix, bound] of declared) if (bound === namespace && (isElement || prefix !== '')) return prefix;
       if (isElement && isFree('')) return declare('');

@@ -1,4 +1,5 @@
-import type { Attribute, ContentHandler, Location, NamespaceContext, QName, UnparsedEntity } from '@xml/core';
+import type { Attribute, ContentHandler, Location, QName, UnparsedEntity } from '@xml/core';
+import { declarationsWithin, NamespaceContext } from '@xml/core';
 import type { NodeKind, XmlNode } from './xml-node.js';
 
 export const NO_NAME: QName = { namespace: '', local: '' };
@@ -68,16 +69,27 @@ export abstract class Node implements XmlNode {
   }
 
   emit(handler: ContentHandler): void {
+    const declarationsOf = (element: Node) =>
+      declarationsWithin(
+        element.namespaces,
+        (element !== this && element.parent?.namespaces) || NamespaceContext.empty,
+      );
     handler.startDocument?.();
     walk(
       this,
-      ({ kind, name, value, attributes, namespaces }) => {
-        if (kind === 'element') handler.startElement?.(name, attributes.map(asEvent), namespaces);
-        else if (kind === 'comment') handler.comment?.(value);
+      (node) => {
+        const { kind, name, value, attributes, namespaces } = node;
+        if (kind === 'element') {
+          for (const declaration of declarationsOf(node)) handler.startPrefixMapping?.(...declaration);
+          handler.startElement?.(name, attributes.map(asEvent), namespaces);
+        } else if (kind === 'comment') handler.comment?.(value);
         else if (kind === 'processing-instruction') handler.processingInstruction?.(name.local, value);
         else if (kind !== 'root') handler.characters?.(value);
       },
-      (element) => handler.endElement?.(element.name),
+      (element) => {
+        handler.endElement?.(element.name);
+        for (const [prefix] of declarationsOf(element)) handler.endPrefixMapping?.(prefix);
+      },
     );
     handler.endDocument?.();
   }

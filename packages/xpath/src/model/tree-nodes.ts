@@ -2,6 +2,7 @@
 // a large transformation takes beyond parsing goes to the garbage collector, in proportion to the size of the tree.
 
 import type { NamespaceContext, QName } from '@xml/core';
+import { declarationsInScope } from '@xml/core';
 import { XML_NAMESPACE } from '@xml/core/internal';
 import { type Document, NO_NAME, NO_NODES, Node } from './node.js';
 import type { NodeKind } from './xml-node.js';
@@ -183,7 +184,7 @@ export function namespaceNodesOf(element: Node): readonly Node[] {
   if (element.kind !== 'element') return NO_NODES;
   let nodes = namespaceNodes.get(element);
   if (!nodes) {
-    nodes = [['xml', XML_NAMESPACE] as const, ...element.namespaces.inScope()].map(
+    nodes = [['xml', XML_NAMESPACE] as const, ...declarationsInScope(element.namespaces)].map(
       ([local, value], index) => new Leaf(index, element, value, 'namespace', { namespace: '', local }),
     );
     namespaceNodes.set(element, nodes);

@@ -1,4 +1,4 @@
-import { NamespaceContext, type NamespaceDeclaration, type QName } from '@xml/core';
+import { declarationsInScope, NamespaceContext, type NamespaceDeclaration, type QName } from '@xml/core';
 import { prefixedName, remember } from '@xml/core/internal';
 import { attributeValue } from '@xml/xpath/internal';
 import { type Instruction, immediate } from '../runtime/scheduling.js';
@@ -34,11 +34,13 @@ export function compileLiteralElement(scope: Scope): Instruction {
 }
 
 function copiedNamespaces({ element, designations, program }: Scope): NamespaceContext {
-  const declarations = element.namespaces.inScope().flatMap(([prefix, namespace]): NamespaceDeclaration[] => {
-    if (designations.excluded.has(namespace)) return [];
-    const alias = program.aliases.get(namespace);
-    if (!alias) return [[prefix, namespace]];
-    return alias.namespace === '' ? [] : [[alias.prefix ?? '', alias.namespace]];
-  });
+  const declarations = declarationsInScope(element.namespaces).flatMap(
+    ([prefix, namespace]): NamespaceDeclaration[] => {
+      if (designations.excluded.has(namespace)) return [];
+      const alias = program.aliases.get(namespace);
+      if (!alias) return [[prefix, namespace]];
+      return alias.namespace === '' ? [] : [[alias.prefix ?? '', alias.namespace]];
+    },
+  );
   return NamespaceContext.empty.declare(declarations);
 }

@@ -1,4 +1,11 @@
-import { type Attribute, type ContentHandler, NamespaceContext, type QName } from '@xml/core';
+import {
+  type Attribute,
+  type ContentHandler,
+  declarationsWithin,
+  NamespaceContext,
+  prefixOf,
+  type QName,
+} from '@xml/core';
 import { expandedName, fatalError, quote, remember, sameName } from '@xml/core/internal';
 import { type Limit, NODE_SIZE } from '../runtime/limit.js';
 
@@ -139,12 +146,10 @@ export class Emitter {
     const last = this.#merged.get(given);
     if (last?.[0] === outer) return last[1];
     const merged = outer.declare(
-      given
-        .declarationsWithin(outerGiven)
-        .filter(
-          ([prefix, namespace]) =>
-            (namespace !== '' || (isInPlace && !prefix)) && outer.namespaceOf(prefix) !== namespace,
-        ),
+      declarationsWithin(given, outerGiven).filter(
+        ([prefix, namespace]) =>
+          (namespace !== '' || (isInPlace && !prefix)) && outer.namespaceOf(prefix) !== namespace,
+      ),
     );
     this.#merged.set(given, [outer, merged]);
     return merged;
@@ -163,7 +168,7 @@ function withPrefix(name: QName, element: OpenElement): QName {
   const { namespace, local } = name;
   const bound = name.prefix ? namespaces.namespaceOf(name.prefix) : '';
   if (bound === namespace) return name;
-  let prefix = bound === undefined ? name.prefix : namespaces.prefixOf(namespace, false);
+  let prefix = bound === undefined ? name.prefix : prefixOf(namespaces, namespace, false);
   for (let number = 1; !prefix; number++) if (!namespaces.namespaceOf(`ns${number}`)) prefix = `ns${number}`;
   bind(element, prefix, namespace);
   return { namespace, local, prefix };

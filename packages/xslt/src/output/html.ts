@@ -1,4 +1,4 @@
-import { type Attribute, NamespaceContext, type QName } from '@xml/core';
+import { type Attribute, declarationsWithin, NamespaceContext, type QName } from '@xml/core';
 import { fatalError, prefixedName, quote } from '@xml/core/internal';
 import { ENTITIES, type Encoding } from '@xml/writer/internal';
 import { replaceUnheld, requireHeld } from './repertoire.js';
@@ -66,7 +66,7 @@ export class HtmlSerializer {
     if (!this.#hasElement) this.#doctype();
     const tag = this.#require(prefixedName(name), 'a name');
     let markup = `<${tag}`;
-    for (const [prefix, namespace] of namespaces.declarationsWithin(outer?.namespaces ?? NamespaceContext.empty)) {
+    for (const [prefix, namespace] of declarationsWithin(namespaces, outer?.namespaces ?? NamespaceContext.empty)) {
       markup += this.#attribute(
         { name: { namespace: '', local: prefix ? `xmlns:${prefix}` : 'xmlns' }, value: namespace },
         false,

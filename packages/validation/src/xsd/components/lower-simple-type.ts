@@ -1,3 +1,4 @@
+import { declarationsInScope } from '@xml/core';
 import { quote, remember, splitOnWhiteSpace, XSD_NAMESPACE } from '@xml/core/internal';
 import { checkFacets, checkListItem, type Datatype, type Facets, type Literal } from '@xml/datatypes/internal';
 import type { SimpleType, TypeReference } from '@xml/grammar/internal';
@@ -174,5 +175,5 @@ export function countOf(text: string): number {
 export function literalAt(node: SchemaNode, text: string, type: Datatype | undefined): Literal {
   if (!type?.usesNamespaces) return text;
   const prefixes = new Set(splitOnWhiteSpace(text).map((word) => word.slice(0, Math.max(word.indexOf(':'), 0))));
-  return { text, namespaces: node.namespaces.inScope().filter(([prefix]) => prefixes.has(prefix)) };
+  return { text, namespaces: declarationsInScope(node.namespaces).filter(([prefix]) => prefixes.has(prefix)) };
 }

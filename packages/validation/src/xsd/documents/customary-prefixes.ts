@@ -1,4 +1,5 @@
 import type { NamespaceContext, NamespaceDeclaration } from '@xml/core';
+import { prefixOf } from '@xml/core';
 import { remember } from '@xml/core/internal';
 
 /** The namespaces that a schema document imports, and the prefixes in scope at its root. */
@@ -9,7 +10,7 @@ export function customaryPrefixes(importers: readonly Importer[]): NamespaceDecl
   const votes = new Map<string, Map<string, number>>();
   for (const [imports, namespaces] of importers) {
     for (const namespace of imports) {
-      const prefix = namespaces.prefixOf(namespace, false);
+      const prefix = prefixOf(namespaces, namespace, false);
       if (!prefix || prefix === 'xml') continue;
       const counts = remember(votes, namespace, () => new Map());
       counts.set(prefix, (counts.get(prefix) ?? 0) + 1);

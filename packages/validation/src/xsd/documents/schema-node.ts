@@ -1,4 +1,5 @@
 import type { Attribute, Location, NamespaceContext, QName } from '@xml/core';
+import { declarationsInScope } from '@xml/core';
 import { type ExpandedName, expandedName, remember, splitOnWhiteSpace } from '@xml/core/internal';
 import type { NameTable } from '@xml/grammar/internal';
 
@@ -104,9 +105,9 @@ export function sameTree(a: SchemaNode, b: SchemaNode | undefined): boolean {
     a.children.length === b.children.length &&
     [...a.attributes].every(([name, value]) => b.attributes.get(name) === value) &&
     ((a.namespaces === a.parent?.namespaces && b.namespaces === b.parent?.namespaces) ||
-      a.namespaces
-        .inScope()
-        .every(([prefix, namespace]) => (b.namespaces.namespaceOf(prefix) ?? namespace) === namespace)) &&
+      declarationsInScope(a.namespaces).every(
+        ([prefix, namespace]) => (b.namespaces.namespaceOf(prefix) ?? namespace) === namespace,
+      )) &&
     a.children.every((child, index) => sameTree(child, b.children[index]))
   );
 }

@@ -1,3 +1,4 @@
+import { declarationsInScope } from '@xml/core';
 import { XSD_NAMESPACE } from '@xml/core/internal';
 import type { XPathTest } from '@xml/datatypes/internal';
 import { derives, type ElementDeclaration, type TypeAlternative } from '@xml/grammar/internal';
@@ -64,9 +65,9 @@ function lowerTest(lowering: Lowering, node: SchemaNode, use: 'assert' | 'assert
   if (text === undefined) return undefined;
   const defaultNamespace = xpathDefaultNamespaceAt(node);
   // A cast to QName can meet any prefix.
-  const prefixes = node.namespaces
-    .inScope()
-    .filter(([prefix]) => prefix && (text.includes(`${prefix}:`) || text.includes('QName')));
+  const prefixes = declarationsInScope(node.namespaces).filter(
+    ([prefix]) => prefix && (text.includes(`${prefix}:`) || text.includes('QName')),
+  );
   const message =
     node.foreign.find(({ name }) => name.local === 'message')?.value ??
     (node.documentation && plainText(node.documentation));
