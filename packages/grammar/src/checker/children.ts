@@ -49,8 +49,7 @@ function recover(run: Assessment, parent: Frame, content: ContentState, column: 
   const code = `cvc-complex-type.2.4.${expected.some((node) => node !== tree.end) ? 'a' : 'd'}`;
   const words = expected.map(describeParticle);
   if (openContent) words.unshift(describeWildcard(openContent.any, 'element'));
-  const name = quoteName(frame.name);
-  const message = `The element ${name} is not allowed here; expected ${list(words)}.`;
+  const message = `The element ${quoteName(frame.name)} is not allowed here; expected ${list(words)}.`;
 
   const candidates = column.id < 0 ? [...expected, ...tree.leaves] : [];
   const suspect = guess(

@@ -73,11 +73,10 @@ export interface Guess {
 export function guess({ namespace, local }: QName, candidates: readonly ExpandedName[]): Guess | undefined {
   const namesake = candidates.find((other) => localOf(other) === local && other !== expandedName(namespace, local));
   if (namesake) {
-    const wanted = splitExpandedName(namesake).namespace;
     return {
       meant: namesake,
       wrongNamespace: true,
-      hint: ` It is in ${describeNamespace(namespace)}, but must be in ${describeNamespace(wanted)}.`,
+      hint: ` It is in ${describeNamespace(namespace)}, but must be in ${describeNamespace(splitExpandedName(namesake).namespace)}.`,
     };
   }
   const nearest = nearestSpelling(local, candidates.map(localOf));

@@ -71,13 +71,13 @@ export function createSchema(
       const filtered = options.filter?.(next) ?? next;
       return dtd?.(filtered) ?? filtered;
     };
-    return { collector, checker, filter, hints: hinted && followHints(compiled, loadHints) };
+    return [collector, checker, filter, hinted && followHints(compiled, loadHints)] as const;
   }
 
   const schema: Schema = Object.freeze({
     validate(input: Input, options: ValidateOptions = {}) {
       const { resolver, encoding, limits } = options;
-      const { collector, checker, filter, hints } = prepare(options);
+      const [collector, checker, filter, hints] = prepare(options);
       const handler = hints && resolver ? followingHints(checker, hints, resolver) : checker;
       return collector.collect(() => {
         parse(input, handler, { resolver, encoding, limits, filter });
@@ -87,7 +87,7 @@ export function createSchema(
 
     async validateAsync(input: AsyncInput, options: AsyncValidateOptions = {}) {
       const { resolver, encoding, limits, signal } = options;
-      const { collector, checker, filter, hints } = beforeReading(input, () => prepare(options));
+      const [collector, checker, filter, hints] = beforeReading(input, () => prepare(options));
       const guarded = new Cancellation(signal).guard(resolver);
       const awaiting = hints && guarded ? awaitingHints(checker, hints, guarded) : undefined;
       return collector.collectAsync(async () => {

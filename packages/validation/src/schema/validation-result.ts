@@ -70,8 +70,7 @@ export class Collector {
   }
 
   #result(): ValidationResult {
-    const { diagnostics } = this;
     // A document that was not read to its end is not known to be valid.
-    return this.#stop ? { valid: false, diagnostics, stopped: true } : { valid: this.errors === 0, diagnostics };
+    return { valid: !this.#stop && !this.errors, diagnostics: this.diagnostics, ...(this.#stop && { stopped: true }) };
   }
 }

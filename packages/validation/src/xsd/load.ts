@@ -25,19 +25,21 @@ function* buildGrammar(files: Files, entries: readonly SchemaFile[], hasResolver
   const definitions = new Definitions();
   const redefines = defineComponents(documents, definitions, dialect, problems);
   const redefinitions = applyRedefinitions(redefines, documents, definitions, problems);
-  const lowering = new Lowering(dialect, problems, definitions, redefinitions, documents.missing);
-  const roots = [...documents.roots, ...documents.targets.values()];
+  const lowering = new Lowering(dialect, problems, definitions, redefinitions, documents.missingDocuments);
+  const roots = [...documents.schemaRoots, ...documents.directiveTargets.values()];
   const grammar = lowerSchema(lowering, roots);
   checkElements(lowering);
   checkContentModels(lowering);
   checkRestrictions(lowering);
   for (const check of dialect.furtherChecks ?? []) check(lowering);
   problems.throwIfAny();
-  const defining = [...documents.roots].filter(({ children }) => children.some(({ kind }) => kind !== 'import'));
+  const defining = [...documents.schemaRoots].filter(({ childNodes }) =>
+    childNodes.some(({ tagName }) => tagName !== 'import'),
+  );
   return [
     grammar,
-    new Set(defining.map(({ document }) => document.namespace)),
-    roots.map(({ document, namespaces }) => [document.imports, namespaces] as const),
+    new Set(defining.map(({ owner }) => owner.ownNamespace)),
+    roots.map(({ owner, namespaces }) => [owner.imports, namespaces] as const),
   ] as const;
 }
 
@@ -51,9 +53,9 @@ function* buildSchema(files: Files, entries: readonly SchemaFile[], options: Asy
     for (const hint of hints) {
       const file = yield* extended.fetch({ ...hint, namespace: hint.namespace ?? '' });
       if ('refusal' in file) continue;
-      if (!file.schemas.some(({ document }) => namespaces.has(document.namespace))) hinted.push(file);
+      if (!file.schemas.some(({ owner }) => namespaces.has(owner.ownNamespace))) hinted.push(file);
     }
-    return hinted.length > 0 ? (yield* buildGrammar(extended, [...entries, ...hinted], true))[0] : grammar;
+    return hinted.length ? (yield* buildGrammar(extended, [...entries, ...hinted], true))[0] : grammar;
   }
   return createSchema(grammar, files.dialect.checking, loadHints, importers);
 }
@@ -64,7 +66,7 @@ export function load(dialect: Dialect, inputs: Input | readonly Input[], options
     const entries = [inputs].flat().map((input) => runResolving(files.read(input), options.resolver));
     return runResolving(buildSchema(files, entries, options), options.resolver);
   } catch (error) {
-    return files.problems.abort(error);
+    return files.problems.abortWith(error);
   }
 }
 
@@ -82,6 +84,6 @@ export async function loadAsync(
     return await runResolvingAsync(buildSchema(files, entries, options), resolver);
   } catch (error) {
     given.slice(entries.length + 1).forEach(release);
-    return files.problems.abort(error);
+    return files.problems.abortWith(error);
   }
 }

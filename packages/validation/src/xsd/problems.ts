@@ -17,14 +17,14 @@ export class Problems {
   constructor(private readonly options: Pick<LoadSchemaOptions, 'relaxed' | 'onWarning'>) {}
 
   /** A broken rule. It goes unreported in a damaged definition, where it may be a mere consequence. */
-  error(node: SchemaNode, code: string, message: string): void {
+  violate(node: SchemaNode, code: string, message: string): void {
     if (!this.isDamaged(node)) this.add(diagnosticAt(node, 'error', code, message));
   }
 
   /** A broken rule that the option `relaxed` turns into a warning. */
   relaxable(node: SchemaNode, code: string, message: string): void {
     if (this.options.relaxed) this.warn(node, code, message);
-    else this.error(node, code, `${message} The option "relaxed" accepts this.`);
+    else this.violate(node, code, `${message} The option "relaxed" accepts this.`);
   }
 
   /** A mistake that leaves the enclosing definition incomplete. */
@@ -35,7 +35,7 @@ export class Problems {
 
   /** Stops reporting on the enclosing definition. */
   abandon(node: SchemaNode): void {
-    this.#damaged.add(definitionAround(node).attributes);
+    this.#damaged.add(definitionAround(node).plainAttributes);
   }
 
   needsXsd11(node: SchemaNode, feature: string): void {
@@ -52,7 +52,7 @@ export class Problems {
   }
 
   isDamaged(node: SchemaNode): boolean {
-    return this.#damaged.size > 0 && this.#damaged.has(definitionAround(node).attributes);
+    return this.#damaged.size > 0 && this.#damaged.has(definitionAround(node).plainAttributes);
   }
 
   add(diagnostic: Diagnostic): void {
@@ -64,12 +64,12 @@ export class Problems {
   /** Counts work against the limit that keeps any schema from hanging the loader. */
   spend(steps: number, node: SchemaNode): void {
     this.#steps += steps;
-    if (this.#steps > MAX_STEPS) throw limitError('The work of checking the schema', MAX_STEPS, node.location);
+    if (this.#steps > MAX_STEPS) throw limitError('The work of checking the schema', MAX_STEPS, node.startTag);
   }
 
   /** Ends the load for a fatal error, which is thrown together with what was found before it. */
-  abort(error: unknown): never {
-    if (error instanceof XmlError && this.#errors.size > 0 && error.diagnostics[0]?.severity === 'fatal') {
+  abortWith(error: unknown): never {
+    if (error instanceof XmlError && this.#errors.size && error.diagnostics[0]?.severity === 'fatal') {
       for (const diagnostic of error.diagnostics) this.add(diagnostic);
       this.throwIfAny();
     }
@@ -77,7 +77,7 @@ export class Problems {
   }
 
   throwIfAny(): void {
-    if (this.#errors.size === 0) return;
+    if (!this.#errors.size) return;
     const errors = [...this.#errors.values()];
     const files = [...new Set(errors.map(({ location }) => location?.systemId))];
     // What explains the other errors comes first.
@@ -95,22 +95,23 @@ export class Problems {
 }
 
 function diagnosticAt(
-  { location }: SchemaNode,
+  { startTag }: SchemaNode,
   severity: 'error' | 'warning',
   code: string,
   message: string,
 ): Diagnostic {
-  return { severity, code, message, ...(location && { location }) };
+  return { severity, code, message, ...(startTag && { location: startTag }) };
 }
 
 function definitionAround(node: SchemaNode): SchemaNode {
-  return node.parent && !isGlobal(node) && !node.kind.endsWith('Type') ? definitionAround(node.parent) : node;
+  return node.container && !isGlobal(node) && !node.tagName.endsWith('Type') ? definitionAround(node.container) : node;
 }
 
 /** A position, for a message that points at a second place. */
 export function placeOf(location: Location | undefined): string {
-  if (!location) return 'another place';
-  return `${location.systemId ? `${location.systemId}:` : 'line '}${location.line}:${location.column}`;
+  return location
+    ? `${location.systemId ? `${location.systemId}:` : 'line '}${location.line}:${location.column}`
+    : 'another place';
 }
 
 export { describeNamespace, shortName } from '@xml/grammar/internal';

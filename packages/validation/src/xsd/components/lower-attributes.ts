@@ -11,30 +11,29 @@ import { checkExpressible } from './wildcard.js';
 /** The attributes that an attribute group or the body of a complex type gives. */
 export interface AttributeSet {
   readonly uses: readonly AttributeUse[];
-  readonly wildcard: Wildcard | undefined;
-  readonly prohibited?: readonly ExpandedName[];
+  readonly attributeWildcard: Wildcard | undefined;
+  readonly prohibitedNames?: readonly ExpandedName[];
 }
 
 /** The expanded name of an element or attribute declaration. */
 export function declarationName(lowering: Lowering, node: SchemaNode): ExpandedName {
-  const { attributes, document, kind } = node;
   if (isGlobal(node)) return declaredName(node);
-  const form = attributes.get('form') ?? document.defaults.get(`${kind}FormDefault`);
+  const form = node.plainAttributes.get('form') ?? node.owner.schemaAttributes.get(`${node.tagName}FormDefault`);
   const namespace = lowering.dialect.localNamespace?.(lowering, node);
-  const implied = form === 'qualified' ? document.namespace : '';
-  return expand(node, { namespace: namespace ?? implied, local: attributes.get('name') ?? '' });
+  const implied = form === 'qualified' ? node.owner.ownNamespace : '';
+  return expand(node, { namespace: namespace ?? implied, local: node.plainAttributes.get('name') ?? '' });
 }
 
 export function lowerAttribute(lowering: Lowering, node: SchemaNode, user = node): AttributeDeclaration | undefined {
-  return lowering.once(lowering.attributes, node, user, () => {
+  return lowering.once(lowering.attributeDeclarations, node, user, () => {
     const attribute = declarationName(lowering, node);
-    if (node.attributes.get('name') === 'xmlns')
-      lowering.problems.error(node, 'no-xmlns', 'An attribute cannot have the name xmlns.');
+    if (node.plainAttributes.get('name') === 'xmlns')
+      lowering.problems.violate(node, 'no-xmlns', 'An attribute cannot have the name xmlns.');
     if (
       attribute.startsWith(`{${XSI_NAMESPACE}}`) &&
       !/}(type|nil|schemaLocation|noNamespaceSchemaLocation)$/.test(attribute)
     ) {
-      lowering.problems.error(node, 'no-xsi', 'An attribute cannot have the namespace of xsi.');
+      lowering.problems.violate(node, 'no-xsi', 'An attribute cannot have the namespace of xsi.');
     }
     const type = simpleTypeAt(lowering, node, 'type', 'src-attribute.4', false);
     checkNotation(lowering, node, type);
@@ -43,7 +42,7 @@ export function lowerAttribute(lowering: Lowering, node: SchemaNode, user = node
       type,
       ...(hasValueConstraint(node) && lowerValueConstraint(lowering, node, lowering.compiled.datatype(type))),
       inheritable: flagOf(node, 'inheritable'),
-      documentation: node.documentation,
+      documentation: node.recordedDocumentation,
     });
   });
 }
@@ -53,19 +52,18 @@ export function checkNotation(lowering: Lowering, node: SchemaNode, type: TypeRe
   if (lowering.isXsd11) return;
   const { datatype } = lowering.compiled.type(type);
   if (datatype?.primitive === 'NOTATION' && !datatype.effective.enumeration) {
-    lowering.problems.error(node, 'enumeration-required-notation', 'NOTATION needs an enumeration.');
+    lowering.problems.violate(node, 'enumeration-required-notation', 'NOTATION needs an enumeration.');
   }
 }
 
 function lowerUse(lowering: Lowering, node: SchemaNode): AttributeUse | undefined {
-  const { attributes } = node;
-  const use = attributes.get('use') ?? 'optional';
-  if (attributes.has('default') && use !== 'optional') {
-    lowering.problems.error(node, 'src-attribute.2', `An attribute with a default must be optional, not ${use}.`);
+  const use = node.plainAttributes.get('use') ?? 'optional';
+  if (node.plainAttributes.has('default') && use !== 'optional') {
+    lowering.problems.violate(node, 'src-attribute.2', `An attribute with a default must be optional, not ${use}.`);
   }
   lowering.dialect.checkRepresentation?.(lowering, node);
-  const reference = attributes.get('ref');
-  const target = reference === undefined ? node : lowering.resolve(node, 'attribute', reference);
+  const reference = node.plainAttributes.get('ref');
+  const target = reference === undefined ? node : lowering.resolveGlobal(node, 'attribute', reference);
   const declaration = target && lowerAttribute(lowering, target, node);
   if (!declaration) return undefined;
 
@@ -74,14 +72,14 @@ function lowerUse(lowering: Lowering, node: SchemaNode): AttributeUse | undefine
     const datatype = lowering.compiled.datatype(declaration.type);
     ({ default: defaulted, fixed } = lowerValueConstraint(lowering, node, datatype));
     if (!keepsFixedValue(fixed, datatype, declaration.fixed, datatype)) {
-      lowering.problems.error(
+      lowering.problems.violate(
         node,
         'au-props-correct.2',
         `${shortName(declaration.attribute)} is declared with another fixed value.`,
       );
     }
   }
-  return lowering.from(
+  return lowering.withOrigin(
     node,
     compact<AttributeUse>({
       ...declaration,
@@ -89,7 +87,7 @@ function lowerUse(lowering: Lowering, node: SchemaNode): AttributeUse | undefine
       fixed,
       required: use === 'required',
       inheritable: flagOf(node, 'inheritable') ?? declaration.inheritable,
-      documentation: node.documentation ?? declaration.documentation,
+      documentation: node.recordedDocumentation ?? declaration.documentation,
     }),
   );
 }
@@ -108,7 +106,7 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
   const prohibited: ExpandedName[] = [];
   const wildcards: Wildcard[] = [];
   const parents = new Set([node]);
-  const isGroup = node.kind === 'attributeGroup';
+  const isGroup = node.tagName === 'attributeGroup';
   const add = (use: AttributeUse, place: SchemaNode) => {
     if ((uses.get(use.attribute) ?? use) === use) uses.set(use.attribute, use);
     else reportRepeatedAttribute(lowering, place, use, isGroup ? 'ag-props-correct.2' : 'ct-props-correct.4');
@@ -123,17 +121,17 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
     if (!set) return;
     lowering.problems.spend(set.uses.length, place);
     for (const use of set.uses) add(use, place);
-    if (set.wildcard) wildcards.push(set.wildcard);
+    if (set.attributeWildcard) wildcards.push(set.attributeWildcard);
   };
   for (const parent of parents) {
     const own = childOf(parent, 'anyAttribute');
     if (own) wildcards.push(lowering.dialect.wildcards.lower(lowering, own));
-    for (const child of parent.children) {
-      if (child.kind === 'attributeGroup') {
-        addGroup(lowering.resolve(child, 'attributeGroup', child.attributes.get('ref') ?? ''), child);
-      } else if (child.kind === 'attribute') {
+    for (const child of parent.childNodes) {
+      if (child.tagName === 'attributeGroup') {
+        addGroup(lowering.resolveGlobal(child, 'attributeGroup', child.plainAttributes.get('ref') ?? ''), child);
+      } else if (child.tagName === 'attribute') {
         const use = remember(lowering.uses, child, () => lowerUse(lowering, child));
-        if (use && child.attributes.get('use') === 'prohibited') prohibited.push(use.attribute);
+        if (use && child.plainAttributes.get('use') === 'prohibited') prohibited.push(use.attribute);
         else if (use) add(use, child);
       }
     }
@@ -142,7 +140,7 @@ export function lowerAttributes(lowering: Lowering, node: SchemaNode, defaultGro
 
   const wildcard = wildcards.length > 0 ? wildcards.reduce(lowering.dialect.wildcards.intersect) : undefined;
   checkExpressible(lowering, node, isGroup ? 'src-attribute_group.2' : 'src-ct.4', wildcard);
-  return { uses: [...uses.values()], wildcard, prohibited };
+  return { uses: [...uses.values()], attributeWildcard: wildcard, prohibitedNames: prohibited };
 }
 
 export function reportRepeatedAttribute(lowering: Lowering, node: SchemaNode, use: AttributeUse, rule: string): void {

@@ -13,9 +13,9 @@ import { checkExpressible } from './wildcard.js';
 export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = node): ComplexType | undefined {
   return lowering.once(lowering.complexTypes, node, user, () => {
     const wrapper = childOf(node, 'simpleContent', 'complexContent');
-    const body = wrapper?.children[0] ?? node;
-    const derivation: Derivation = body.kind === 'extension' ? 'extension' : 'restriction';
-    const isSimple = wrapper?.kind === 'simpleContent' && body !== node;
+    const body = wrapper?.childNodes[0] ?? node;
+    const derivation: Derivation = body.tagName === 'extension' ? 'extension' : 'restriction';
+    const isSimple = wrapper?.tagName === 'simpleContent' && body !== node;
     const base = lowerBase(lowering, body, isSimple) ?? ANY_TYPE;
     const baseName = typeof base === 'string' ? base : base.complexType;
     const inherited = typeof base === 'string' ? undefined : base;
@@ -32,7 +32,7 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
       ? lowerSimpleContent(lowering, body, base)
       : lowerComplexContent(lowering, node, body, inherited ?? {});
     const own = lowerAttributes(lowering, body, lowering.dialect.defaultAttributes?.(lowering, node));
-    const { uses, wildcard } = inherited ? inheritAttributes(lowering, body, own, inherited) : own;
+    const { uses, attributeWildcard } = inherited ? inheritAttributes(lowering, body, own, inherited) : own;
     checkIdAttributes(lowering, node, uses, 'ct-props-correct.5');
 
     const type = compact<ComplexType>({
@@ -42,10 +42,10 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
       abstract: flagOf(node, 'abstract'),
       block: unlessEmpty(derivationsOf(node, 'block', DERIVATIONS)),
       attributes: unlessEmpty(uses),
-      anyAttribute: wildcard,
+      anyAttribute: attributeWildcard,
       ...content,
       assertions: lowering.dialect.lowerAssertions?.(lowering, body, inherited?.assertions),
-      documentation: node.documentation ?? wrapper?.documentation ?? body.documentation,
+      documentation: node.recordedDocumentation ?? wrapper?.recordedDocumentation ?? body.recordedDocumentation,
     });
     lowering.addType(node, type);
     return type;
@@ -54,7 +54,7 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
 
 /** The base type: a complex type, or the name of a simple one. */
 function lowerBase(lowering: Lowering, body: SchemaNode, mayBeSimple: boolean): ComplexType | string | undefined {
-  const text = body.attributes.get('base');
+  const text = body.plainAttributes.get('base');
   if (text === undefined) return undefined;
   const target = lowering.resolveType(body, text);
   if (target === ANY_TYPE_NAME) return ANY_TYPE;
@@ -67,10 +67,10 @@ function lowerBase(lowering: Lowering, body: SchemaNode, mayBeSimple: boolean): 
 }
 
 function inheritAttributes(lowering: Lowering, body: SchemaNode, own: AttributeSet, base: ComplexType): AttributeSet {
-  const extending = body.kind === 'extension';
+  const extending = body.tagName === 'extension';
   lowering.problems.spend(base.attributes?.length ?? 0, body);
   const uses = new Map<string, AttributeUse>(base.attributes?.map((use) => [use.attribute, use]));
-  for (const name of extending ? [] : (own.prohibited ?? [])) uses.delete(name);
+  for (const name of extending ? [] : (own.prohibitedNames ?? [])) uses.delete(name);
   for (const use of own.uses) {
     if (extending && (uses.get(use.attribute) ?? use) !== use) {
       reportRepeatedAttribute(lowering, lowering.origins.get(use) ?? body, use, 'ct-props-correct.4');
@@ -78,10 +78,12 @@ function inheritAttributes(lowering: Lowering, body: SchemaNode, own: AttributeS
       uses.set(use.attribute, use);
     }
   }
-  let { wildcard } = own;
+  let { attributeWildcard } = own;
   if (extending && base.anyAttribute) {
-    wildcard = wildcard ? lowering.dialect.wildcards.unite(wildcard, base.anyAttribute) : base.anyAttribute;
-    checkExpressible(lowering, body, 'src-ct.5', wildcard);
+    attributeWildcard = attributeWildcard
+      ? lowering.dialect.wildcards.unite(attributeWildcard, base.anyAttribute)
+      : base.anyAttribute;
+    checkExpressible(lowering, body, 'src-ct.5', attributeWildcard);
   }
-  return { uses: [...uses.values()], wildcard };
+  return { uses: [...uses.values()], attributeWildcard };
 }

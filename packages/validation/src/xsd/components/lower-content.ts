@@ -26,18 +26,18 @@ export function lowerComplexContent(
 
   base: Content,
 ): Content {
-  const mixed = (body.parent && flagOf(body.parent, 'mixed')) ?? flagOf(node, 'mixed');
+  const mixed = (body.container && flagOf(body.container, 'mixed')) ?? flagOf(node, 'mixed');
 
   const own = compact<Content>({ content: explicitContent(lowering, body), mixed });
-  const content = body.kind === 'extension' ? extend(lowering, body, own, base) : own;
+  const content = body.tagName === 'extension' ? extend(lowering, body, own, base) : own;
   return lowering.dialect.addOpenContent?.(lowering, body, content) ?? content;
 }
 
 function explicitContent(lowering: Lowering, body: SchemaNode): Particle | undefined {
   const node = childOf(body, 'group', 'all', 'choice', 'sequence');
   const particle = node && lowerParticle(lowering, node);
-  if (!node || node.kind === 'group' || node.children.length > 0) return particle;
-  return node.kind === 'choice' && particle?.min !== 0 ? particle : undefined;
+  if (!node || node.tagName === 'group' || node.childNodes.length) return particle;
+  return node.tagName === 'choice' && particle?.min !== 0 ? particle : undefined;
 }
 
 /** cos-ct-extends.1.4 (§3.4.6) and the content that results. */
@@ -76,16 +76,19 @@ function append(lowering: Lowering, body: SchemaNode, base: Particle, own: Parti
 /** §3.4.2, simple content, and src-ct.2. A simple base type comes as a reference. */
 export function lowerSimpleContent(lowering: Lowering, body: SchemaNode, base: ComplexType | string): Content {
   const refuse = (rule: string, reason: string) => {
-    const name = shortName(typeof base === 'string' ? base : base.complexType);
-    lowering.problems.error(body, rule, `The base type ${name} ${reason}.`);
+    lowering.problems.violate(
+      body,
+      rule,
+      `The base type ${shortName(typeof base === 'string' ? base : base.complexType)} ${reason}.`,
+    );
     lowering.problems.abandon(body);
     return { text: ANY_SIMPLE_TYPE };
   };
   if (typeof base === 'string') {
-    if (body.kind === 'extension') return { text: base };
+    if (body.tagName === 'extension') return { text: base };
     return refuse('src-ct.2.1', 'is a simple type; expected a complex type, or an <extension>');
   }
-  if (body.kind === 'extension')
+  if (body.tagName === 'extension')
     return base.text ? { text: base.text } : refuse('src-ct.2.1', 'does not have simple content');
   if (!base.text && !(base.mixed && isEmptiable(base.content)))
     return refuse('src-ct.2.1', 'does not allow text alone');
@@ -94,6 +97,8 @@ export function lowerSimpleContent(lowering: Lowering, body: SchemaNode, base: C
   const start: TypeReference | undefined = child ? lowerSimpleType(lowering, child, body) : base.text;
   if (!start) return refuse('src-ct.2.2', 'is mixed, so the restriction needs a <simpleType> child');
   if (lowering.dialect.refusesRestriction?.(lowering.problems, body, start)) return { text: start };
-  const hasFacets = body.children.some(({ attributes, kind }) => attributes.has('value') || kind === 'assertion');
+  const hasFacets = body.childNodes.some(
+    ({ plainAttributes, tagName }) => plainAttributes.has('value') || tagName === 'assertion',
+  );
   return { text: hasFacets ? restrictSimpleType(lowering, body, start) : start };
 }

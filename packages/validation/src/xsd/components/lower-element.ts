@@ -11,22 +11,25 @@ import type { Lowering } from './lowering.js';
 const BLOCKABLE = [...DERIVATIONS, 'substitution'] as const;
 
 export function lowerGlobalElement(lowering: Lowering, node: SchemaNode, user = node): ElementDeclaration | undefined {
-  return lowering.once(lowering.elements, node, user, () => {
+  return lowering.once(lowering.elementDeclarations, node, user, () => {
     const names = wordsOf(node, 'substitutionGroup');
     if (names.length > 1 && !lowering.isXsd11) {
       lowering.problems.needsXsd11(node, 'A substitutionGroup with several heads');
     }
     const heads = names.flatMap((name) => {
-      const head = lowering.resolve(node, 'element', name);
+      const head = lowering.resolveGlobal(node, 'element', name);
       return (head && lowerGlobalElement(lowering, head, node)) ?? [];
     });
-    return lowering.from(node, lowerDeclaration(lowering, node, heads, { documentation: node.documentation }));
+    return lowering.withOrigin(
+      node,
+      lowerDeclaration(lowering, node, heads, { documentation: node.recordedDocumentation }),
+    );
   });
 }
 
 export function lowerLocalElement(lowering: Lowering, node: SchemaNode, occurrence: Occurrence): ElementDeclaration {
   const element = lowerDeclaration(lowering, node, [], occurrence);
-  lowering.elements.set(node, element);
+  lowering.elementDeclarations.set(node, element);
   return element;
 }
 
@@ -54,10 +57,14 @@ function lowerDeclaration(
 
 /** The type that an element or a type alternative names or holds; `rule` forbids having both. */
 export function typeAt(lowering: Lowering, node: SchemaNode, rule: string): TypeReference | undefined {
-  const text = node.attributes.get('type');
+  const text = node.plainAttributes.get('type');
   const child = childOf(node, 'simpleType', 'complexType');
   if (text !== undefined && child) {
-    lowering.problems.error(node, rule, `<${node.kind}> takes either the attribute "type" or a <${child.kind}> child.`);
+    lowering.problems.violate(
+      node,
+      rule,
+      `<${node.tagName}> takes either the attribute "type" or a <${child.tagName}> child.`,
+    );
   }
   const target = text === undefined ? child : lowering.resolveType(node, text);
   if (isComplex(target)) {

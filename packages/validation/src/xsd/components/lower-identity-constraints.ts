@@ -10,10 +10,10 @@ const KINDS = ['unique', 'key', 'keyref'] as const;
 /** The constraints of an element. Those given by reference join the list once all are known. */
 export function lowerIdentityConstraints(lowering: Lowering, element: SchemaNode): IdentityConstraint[] {
   const constraints: IdentityConstraint[] = [];
-  for (const node of element.children) {
-    const kind = KINDS.find((candidate) => candidate === node.kind);
+  for (const node of element.childNodes) {
+    const kind = KINDS.find((candidate) => candidate === node.tagName);
     if (!kind) continue;
-    if (node.attributes.has('ref')) lowering.dialect.referToConstraint?.(lowering, node, constraints);
+    if (node.plainAttributes.has('ref')) lowering.dialect.referToConstraint?.(lowering, node, constraints);
     else constraints.push(lowerConstraint(lowering, node, kind));
   }
   return constraints;
@@ -27,27 +27,26 @@ function lowerConstraint(lowering: Lowering, node: SchemaNode, kind: IdentityCon
     selector: selector ? lowerPaths(lowering, selector) : [],
     fields: childrenOf(node, 'field').map((field) => lowerPaths(lowering, field)),
   };
-  const first = lowering.constraints.get(constraint.name);
+  const first = lowering.identityConstraints.get(constraint.name);
   if (first) {
-    const place = placeOf(lowering.origins.get(first)?.location);
-    lowering.problems.error(
+    lowering.problems.violate(
       node,
       'sch-props-correct.2',
-      `The identity constraint ${shortName(first.name)} is already defined at ${place}.`,
+      `The identity constraint ${shortName(first.name)} is already defined at ${placeOf(lowering.origins.get(first)?.startTag)}.`,
     );
   } else {
-    lowering.constraints.set(constraint.name, lowering.from(node, constraint));
+    lowering.identityConstraints.set(constraint.name, lowering.withOrigin(node, constraint));
   }
-  const refer = node.attributes.get('refer');
+  const refer = node.plainAttributes.get('refer');
   if (refer === undefined) return constraint;
-  lowering.last.push(() => {
-    const key = lowering.lookUp(node, 'key', refer, lowering.constraints);
+  lowering.atTheEnd.push(() => {
+    const key = lowering.lookUp(node, 'key', refer, lowering.identityConstraints);
     if (!key) return;
     constraint.refer = key.name;
     if (key.kind === 'keyref') {
-      lowering.problems.error(node, 'c-props-correct.1', `${quote(refer)} is a keyref; expected a key or unique.`);
+      lowering.problems.violate(node, 'c-props-correct.1', `${quote(refer)} is a keyref; expected a key or unique.`);
     } else if (key.fields.length !== constraint.fields.length) {
-      lowering.problems.error(
+      lowering.problems.violate(
         node,
         'c-props-correct.2',
         `The keyref has ${constraint.fields.length} fields, but ${quote(refer)} has ${key.fields.length}.`,
@@ -59,15 +58,15 @@ function lowerConstraint(lowering: Lowering, node: SchemaNode, kind: IdentityCon
 
 /** c-selector-xpath and c-fields-xpaths (§3.11.6). */
 function lowerPaths({ problems, dialect }: Lowering, node: SchemaNode): ConstraintPath[] {
-  const xpath = node.attributes.get('xpath') ?? '';
-  const isField = node.kind === 'field';
+  const xpath = node.plainAttributes.get('xpath') ?? '';
+  const isField = node.tagName === 'field';
   let fault: string | undefined;
 
   const nameTest = (text: string, defaultNamespace: string) => {
     const [, prefix, local = ''] = /^(?:([^:]+):)?(.*)$/.exec(text) ?? [];
     const namespace = prefix === undefined ? defaultNamespace : node.namespaces.namespaceOf(prefix);
     if ((local !== '*' && !isNcName(local)) || (prefix !== undefined && !isNcName(prefix))) {
-      fault ??= `expected a name, "*" or "." as a step, but found ${quote(text)}`;
+      fault ??= `found ${quote(text)}; expected a name, "*" or "."`;
     } else if (namespace === undefined) {
       fault ??= `the prefix "${prefix}" is not declared`;
     }
@@ -89,7 +88,7 @@ function lowerPaths({ problems, dialect }: Lowering, node: SchemaNode): Constrai
     return path;
   });
   if (fault) {
-    problems.error(
+    problems.violate(
       node,
       isField ? 'c-fields-xpaths' : 'c-selector-xpath',
       `The path ${quote(xpath)} is invalid: ${fault}.`,

@@ -22,24 +22,24 @@ export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): G
     if (isBuiltIn(splitExpandedName(name), lowering.dialect.version)) lowering.definitions.in('type').delete(name);
   }
   lowerAll('type', (lowering, node) =>
-    (node.kind === 'simpleType' ? lowerSimpleType : lowerComplexType)(lowering, node),
+    (node.tagName === 'simpleType' ? lowerSimpleType : lowerComplexType)(lowering, node),
   );
   const elements = lowerAll('element', lowerGlobalElement);
   lowerAll('group', lowerGroup);
   lowerAll('attributeGroup', lowerAttributeGroup);
   for (const [, original] of lowering.redefinitions.restrictions) {
-    (original.kind === 'group' ? lowerGroup : lowerAttributeGroup)(lowering, original);
+    (original.tagName === 'group' ? lowerGroup : lowerAttributeGroup)(lowering, original);
   }
   for (const root of roots) lowering.dialect.checkDocument?.(lowering, root);
   for (const work of lowering.later) work();
-  for (const work of lowering.last) work();
+  for (const work of lowering.atTheEnd) work();
 
   const attributes = lowerAll('attribute', lowerAttribute).filter(
     ({ attribute }) => !attribute.startsWith(`{${XSI_NAMESPACE}}`),
   );
   for (const node of lowering.definitions.in('notation').values()) {
-    if (!node.attributes.has('public') && !node.attributes.has('system')) {
-      lowering.problems.error(node, 'n-props-correct', 'A notation needs a public or a system identifier.');
+    if (!node.plainAttributes.has('public') && !node.plainAttributes.has('system')) {
+      lowering.problems.violate(node, 'n-props-correct', 'A notation needs a public or a system identifier.');
     }
   }
   lowering.compiled.add({ elements, attributes });
@@ -47,7 +47,7 @@ export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): G
     version: lowering.isXsd11 && '1.1',
     elements: unlessEmpty(elements),
     attributes: unlessEmpty(attributes),
-    types: unlessEmpty(sorted(lowering.types)),
+    types: unlessEmpty(sorted(lowering.namedTypes)),
     notations: unlessEmpty([...lowering.definitions.in('notation').keys()].sort()),
   });
 }

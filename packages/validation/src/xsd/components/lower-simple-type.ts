@@ -24,12 +24,12 @@ export const ANY_TYPE_NAME = `{${XSD_NAMESPACE}}anyType`;
 /** The name of a named simple type, or the definition of an anonymous one. */
 export function lowerSimpleType(lowering: Lowering, node: SchemaNode, user = node): TypeReference | undefined {
   return lowering.once(lowering.simpleTypes, node, user, () => {
-    const variety = node.children[0];
+    const variety = node.childNodes[0];
     const type = compact<SimpleType>({
       ...((variety && lowerVariety(lowering, variety)) ?? { restricts: ANY_SIMPLE_TYPE }),
-      documentation: node.documentation,
+      documentation: node.recordedDocumentation,
     });
-    if (!isGlobal(node)) return lowering.from(node, type);
+    if (!isGlobal(node)) return lowering.withOrigin(node, type);
     const simpleType = lowering.nameOf(node);
     lowering.addType(node, { simpleType, ...type });
     return simpleType;
@@ -45,7 +45,7 @@ export function resolveSimpleType(lowering: Lowering, node: SchemaNode, text: st
 }
 
 export function isComplex(target: TypeTarget): target is SchemaNode & { kind: 'complexType' } {
-  return typeof target === 'object' && target.kind === 'complexType';
+  return typeof target === 'object' && target.tagName === 'complexType';
 }
 
 export function simpleTypeOf(lowering: Lowering, target: TypeTarget, user: SchemaNode): TypeReference | undefined {
@@ -54,39 +54,39 @@ export function simpleTypeOf(lowering: Lowering, target: TypeTarget, user: Schem
 
 /** The simple type that `node` names in an attribute or holds as a child; `rule` forbids having both. */
 export function simpleTypeAt(lowering: Lowering, node: SchemaNode, attribute: string, rule: string, required = true) {
-  const text = node.attributes.get(attribute);
+  const text = node.plainAttributes.get(attribute);
   const child = childOf(node, 'simpleType');
   if (text === undefined ? !child && required : child) {
-    lowering.problems.error(
+    lowering.problems.violate(
       node,
       rule,
-      `<${node.kind}> takes either the attribute "${attribute}" or a <simpleType> child.`,
+      `<${node.tagName}> takes either the attribute "${attribute}" or a <simpleType> child.`,
     );
   }
   return text === undefined ? child && lowerSimpleType(lowering, child, node) : resolveSimpleType(lowering, node, text);
 }
 
 function lowerVariety(lowering: Lowering, node: SchemaNode): SimpleType | undefined {
-  if (node.kind === 'restriction') {
+  if (node.tagName === 'restriction') {
     const base = simpleTypeAt(lowering, node, 'base', 'src-simple-type.2');
     if (!base) return undefined;
     checkFinal(lowering, node, base, 'restriction', 'st-props-correct.3');
     return restrictSimpleType(lowering, node, base);
   }
-  if (node.kind === 'list') {
+  if (node.tagName === 'list') {
     const list = simpleTypeAt(lowering, node, 'itemType', 'src-simple-type.3');
     if (!list) return undefined;
     checkFinal(lowering, node, list, 'list', 'cos-st-restricts.2.3.1.1');
     const faults = checkListItem(lowering.compiled.datatype(list));
-    for (const { code, message } of faults) lowering.problems.error(node, code, message);
+    for (const { code, message } of faults) lowering.problems.violate(node, code, message);
     return faults.length === 0 ? { list } : undefined;
   }
   const members = [
     ...wordsOf(node, 'memberTypes').map((text) => resolveSimpleType(lowering, node, text)),
-    ...node.children.map((child) => lowerSimpleType(lowering, child, node)),
+    ...node.childNodes.map((child) => lowerSimpleType(lowering, child, node)),
   ];
-  if (members.length === 0)
-    lowering.problems.error(
+  if (!members.length)
+    lowering.problems.violate(
       node,
       'src-simple-type.4',
       '<union> takes either the attribute "memberTypes" or a <simpleType> child.',
@@ -96,9 +96,9 @@ function lowerVariety(lowering: Lowering, node: SchemaNode): SimpleType | undefi
   lowering.dialect.checkUnion?.(lowering, node, union);
   // A value is tried against every member, and unions of unions can multiply them.
   const count = union.reduce((sum, member) => sum + memberCount(lowering.compiled.datatype(member)), 0);
-  if (count > MAX_MEMBERS) throw limitError('The number of member types', MAX_MEMBERS, node.location);
+  if (count > MAX_MEMBERS) throw limitError('The number of member types', MAX_MEMBERS, node.startTag);
   lowering.problems.spend(count, node);
-  return union.length > 0 ? { union } : undefined;
+  return union.length ? { union } : undefined;
 }
 
 function memberCount({ memberTypes, itemType }: Datatype): number {
@@ -113,10 +113,10 @@ export function checkFinal(
   derivation: string,
   rule: string,
 ) {
-  const definition = typeof base === 'string' && lowering.types.get(base);
+  const definition = typeof base === 'string' && lowering.namedTypes.get(base);
   const origin = definition && lowering.origins.get(definition);
   if (origin && derivationsOf(origin, 'final', [derivation]).length > 0) {
-    lowering.problems.error(node, rule, `The type ${shortName(declaredName(origin))} is final for ${derivation}.`);
+    lowering.problems.violate(node, rule, `The type ${shortName(declaredName(origin))} is final for ${derivation}.`);
   }
 }
 
@@ -128,13 +128,13 @@ export function restrictSimpleType(lowering: Lowering, node: SchemaNode, base: T
   const faults = checkFacets(datatype, facets);
   const byFacet = new Map<string, SchemaNode[]>();
   for (const { code, message, facet = '', index = 0 } of faults) {
-    lowering.problems.error(remember(byFacet, facet, () => childrenOf(node, facet))[index] ?? node, code, message);
+    lowering.problems.violate(remember(byFacet, facet, () => childrenOf(node, facet))[index] ?? node, code, message);
   }
   if (datatype.primitive === 'NOTATION') {
     for (const child of childrenOf(node, 'enumeration')) {
-      const name = referencedKey(child, child.attributes.get('value')?.trim());
+      const name = referencedKey(child, child.plainAttributes.get('value')?.trim());
       if (!lowering.definitions.in('notation').has(name)) {
-        lowering.problems.error(child, 'enumeration-valid-restriction', `There is no notation ${shortName(name)}.`);
+        lowering.problems.violate(child, 'enumeration-valid-restriction', `There is no notation ${shortName(name)}.`);
       }
     }
   }
@@ -147,15 +147,15 @@ function readFacets(lowering: Lowering, node: SchemaNode, base: Datatype): Facet
   const pattern: string[] = [];
   const enumeration: Literal[] = [];
   const fixed: string[] = [];
-  for (const child of node.children) {
-    const { kind } = child;
-    const value = child.attributes.get('value');
+  for (const child of node.childNodes) {
+    const value = child.plainAttributes.get('value');
     if (value === undefined) continue;
-    if (kind in facets) lowering.problems.error(child, 'src-single-facet-value', `The facet ${kind} is used twice.`);
-    if (kind === 'pattern') pattern.push(value);
-    else if (kind === 'enumeration') enumeration.push(literalAt(child, value, base));
-    else facets[kind] = /(ength|Digits)$/.test(kind) ? countOf(value) : value.trim();
-    if (flagOf(child, 'fixed')) fixed.push(kind);
+    if (child.tagName in facets)
+      lowering.problems.violate(child, 'src-single-facet-value', `The facet ${child.tagName} is used twice.`);
+    if (child.tagName === 'pattern') pattern.push(value);
+    else if (child.tagName === 'enumeration') enumeration.push(literalAt(child, value, base));
+    else facets[child.tagName] = /(ength|Digits)$/.test(child.tagName) ? countOf(value) : value.trim();
+    if (flagOf(child, 'fixed')) fixed.push(child.tagName);
   }
   return compact<Facets>({
     ...facets,
@@ -174,6 +174,6 @@ export function countOf(text: string): number {
 /** Text from the schema as a value of `type`, with the prefixes that it uses if they matter. */
 export function literalAt(node: SchemaNode, text: string, type: Datatype | undefined): Literal {
   if (!type?.usesNamespaces) return text;
-  const prefixes = new Set(splitOnWhiteSpace(text).map((word) => word.slice(0, Math.max(word.indexOf(':'), 0))));
+  const prefixes = new Set(splitOnWhiteSpace(text).map((word) => word.split(':').at(-2) ?? ''));
   return { text, namespaces: declarationsInScope(node.namespaces).filter(([prefix]) => prefixes.has(prefix)) };
 }

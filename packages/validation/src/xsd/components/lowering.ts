@@ -57,20 +57,20 @@ const OPEN = 0;
 export class Lowering {
   readonly simpleTypes = new Map<SchemaNode, TypeReference>();
   readonly complexTypes = new Map<SchemaNode, ComplexType>();
-  readonly elements = new Map<SchemaNode, ElementDeclaration>();
-  readonly attributes = new Map<SchemaNode, AttributeDeclaration>();
+  readonly elementDeclarations = new Map<SchemaNode, ElementDeclaration>();
+  readonly attributeDeclarations = new Map<SchemaNode, AttributeDeclaration>();
   readonly uses = new Map<SchemaNode, AttributeUse | undefined>();
-  readonly groups = new Map<SchemaNode, Particle>();
+  readonly modelGroups = new Map<SchemaNode, Particle>();
   readonly attributeGroups = new Map<SchemaNode, AttributeSet>();
-  readonly constraints = new Map<ExpandedName, IdentityConstraint>();
+  readonly identityConstraints = new Map<ExpandedName, IdentityConstraint>();
   /** Every type that goes into the Grammar by name. */
-  readonly types = new Map<ExpandedName, ComplexType | NamedSimpleType>();
+  readonly namedTypes = new Map<ExpandedName, ComplexType | NamedSimpleType>();
   /** The node of each component, for the positions of errors. */
   readonly origins = new Map<object, SchemaNode>();
   /** Work that waits until no definition is half done, because it may lead back to one. */
   readonly later: (() => void)[] = [];
   /** Work that waits until every component is there. */
-  readonly last: (() => void)[] = [];
+  readonly atTheEnd: (() => void)[] = [];
   /** Each global element with those that can stand in for it, from the first time that a rule asks. */
   substitutionGroups: Map<ExpandedName, ElementDeclaration[]> | undefined;
   /** The components lowered so far, as the checker sees them. */
@@ -89,7 +89,7 @@ export class Lowering {
     readonly problems: Problems,
     readonly definitions: Definitions,
     readonly redefinitions: Redefinitions,
-    private readonly missing: readonly MissingDocument[],
+    private readonly missingDocuments: readonly MissingDocument[],
   ) {
     this.compiled = new CompiledGrammar([{ version: dialect.version }], dialect.checking);
   }
@@ -104,8 +104,8 @@ export class Lowering {
     if (height === OPEN) {
       this.problems.damage(
         user,
-        CIRCULARITY_RULES[node.kind] ?? 'src-resolve',
-        `The ${node.kind} ${shortName(declaredName(node))} is defined in terms of itself.`,
+        CIRCULARITY_RULES[node.tagName] ?? 'src-resolve',
+        `The ${node.tagName} ${shortName(declaredName(node))} is defined in terms of itself.`,
       );
       return undefined;
     }
@@ -116,7 +116,7 @@ export class Lowering {
       this.#heights.set(node, OPEN);
       if (++this.#depth <= MAX_DEPTH) component = build();
       if (component === undefined || this.#height >= MAX_DEPTH) {
-        throw limitError('The depth of nested definitions', MAX_DEPTH, node.location);
+        throw limitError('The depth of nested definitions', MAX_DEPTH, node.startTag);
       }
       this.#depth--;
       height = this.#height + 1;
@@ -135,18 +135,18 @@ export class Lowering {
 
   /** Whether a type is incomplete for an error that has been reported. */
   isDamaged(type: TypeReference | undefined): boolean {
-    const definition = typeof type === 'string' ? this.types.get(type) : type;
+    const definition = typeof type === 'string' ? this.namedTypes.get(type) : type;
     const origin = definition && this.origins.get(definition);
     return !!origin && this.problems.isDamaged(origin);
   }
 
-  from<T extends object>(node: SchemaNode, component: T): T {
+  withOrigin<T extends object>(node: SchemaNode, component: T): T {
     this.origins.set(component, node);
     return component;
   }
 
   addType(node: SchemaNode, type: ComplexType | NamedSimpleType): void {
-    this.types.set(this.nameOf(node), this.from(node, type));
+    this.namedTypes.set(this.nameOf(node), this.withOrigin(node, type));
     this.compiled.add({ types: [type] });
   }
 
@@ -154,7 +154,7 @@ export class Lowering {
   nameOf(node: SchemaNode): ExpandedName {
     if (isGlobal(node) && !this.redefinitions.replaced.has(node)) return declaredName(node);
     return remember(this.#names, node, () => {
-      const name = expandedName(node.document.namespace, this.#pathOf(node));
+      const name = expandedName(node.owner.ownNamespace, this.#pathOf(node));
       const uses = (this.#uses.get(name) ?? 0) + 1;
       this.#uses.set(name, uses);
       return uses > 1 ? `${name}~${uses}` : name;
@@ -162,32 +162,31 @@ export class Lowering {
   }
 
   #pathOf(node: SchemaNode): string {
-    const name = node.attributes.get('name');
+    const name = node.plainAttributes.get('name');
     if (isGlobal(node)) {
-      const path = `${node.kind === 'element' ? '/' : node.kind === 'group' ? '#' : ''}${name}`;
+      const path = `${node.tagName === 'element' ? '/' : node.tagName === 'group' ? '#' : ''}${name}`;
       return this.redefinitions.replaced.has(node) ? `${path}/redefined` : path;
     }
-    const outer = node.parent ? this.#pathOf(node.parent) : '';
-    return node.kind === 'element' || node.kind === 'alternative' ? `${outer}/${name ?? node.kind}` : outer;
+    const outer = node.container ? this.#pathOf(node.container) : '';
+    return node.tagName === 'element' || node.tagName === 'alternative' ? `${outer}/${name ?? node.tagName}` : outer;
   }
 
   resolveType(node: SchemaNode, text: string): TypeTarget {
     const name = referencedName(node, text);
-    return isBuiltIn(name, this.dialect.version) ? expand(node, name) : this.resolve(node, 'type', text);
+    return isBuiltIn(name, this.dialect.version) ? expand(node, name) : this.resolveGlobal(node, 'type', text);
   }
 
   /** src-resolve (§3.15.3): the global definition that a QName refers to. */
-  resolve(node: SchemaNode, space: SymbolSpace, text: string): SchemaNode | undefined {
+  resolveGlobal(node: SchemaNode, space: SymbolSpace, text: string): SchemaNode | undefined {
     return this.redefinitions.originals.get(node) ?? this.lookUp(node, space, text, this.definitions.in(space));
   }
 
   lookUp<T>(node: SchemaNode, what: string, text: string, known: ReadonlyMap<ExpandedName, T>): T | undefined {
     const name = referencedName(node, text);
     const { namespace } = name;
-    const { document } = node;
     const visible =
-      namespace === document.namespace ||
-      document.imports.has(namespace) ||
+      namespace === node.owner.ownNamespace ||
+      node.owner.imports.has(namespace) ||
       [XSD_NAMESPACE, XML_NAMESPACE, XSI_NAMESPACE].includes(namespace);
     const found = known.get(expand(node, name));
     if (found && !visible) {
@@ -209,7 +208,7 @@ export class Lowering {
     known: ReadonlyMap<ExpandedName, unknown>,
   ): void {
     const { namespace, local } = name;
-    const missing = this.missing.find((document) => document.namespace === namespace);
+    const missing = this.missingDocuments.find((document) => document.namespace === namespace);
     if (missing?.needsXsd11 || (what === 'type' && isBuiltIn(name, '1.1'))) {
       this.problems.needsXsd11(node, `The ${what} ${quote(text)}`);
       return;

@@ -45,7 +45,7 @@ export function isEmptiable(particle: Particle | undefined): boolean {
   if (!particle || particle.min === 0) return true;
   if (isLeaf(particle)) return false;
   const members = membersOf(particle);
-  return 'choice' in particle && members.length > 0 ? members.some(isEmptiable) : members.every(isEmptiable);
+  return 'choice' in particle && members.length ? members.some(isEmptiable) : members.every(isEmptiable);
 }
 
 export function describeParticle(particle: Particle): string {

@@ -11,18 +11,21 @@ export function lowerValueConstraint(
   node: SchemaNode,
   type: Datatype | undefined,
 ): ValueConstraint {
-  const { attributes, kind } = node;
-  const variety = attributes.has('fixed') ? 'fixed' : 'default';
-  const text = attributes.get(variety);
+  const variety = node.plainAttributes.has('fixed') ? 'fixed' : 'default';
+  const text = node.plainAttributes.get(variety);
   if (text === undefined) return {};
-  if (variety === 'fixed' && attributes.has('default')) {
-    lowering.problems.error(node, `src-${kind}.1`, `An ${kind} cannot have both a default and a fixed value.`);
+  if (variety === 'fixed' && node.plainAttributes.has('default')) {
+    lowering.problems.violate(
+      node,
+      `src-${node.tagName}.1`,
+      `An ${node.tagName} cannot have both a default and a fixed value.`,
+    );
   }
   const value = type?.parse(text, node.namespaces);
   if (value instanceof Invalid) {
-    lowering.problems.error(
+    lowering.problems.violate(
       node,
-      `${kind[0]}-props-correct.2`,
+      `${node.tagName[0]}-props-correct.2`,
       `The ${variety} value ${quote(text)} is invalid. ${value.message}`,
     );
     return {};
@@ -30,15 +33,15 @@ export function lowerValueConstraint(
   if (type?.builtin === 'ID' && !lowering.isXsd11) {
     lowering.problems.relaxable(
       node,
-      kind === 'element' ? 'e-props-correct.5' : 'a-props-correct.3',
-      `An ${kind} of type ID cannot have a ${variety} value in XSD 1.0.`,
+      node.tagName === 'element' ? 'e-props-correct.5' : 'a-props-correct.3',
+      `An ${node.tagName} of type ID cannot have a ${variety} value in XSD 1.0.`,
     );
   }
   return { [variety]: literalAt(node, text, type) };
 }
 
-export function hasValueConstraint({ attributes }: SchemaNode): boolean {
-  return attributes.has('fixed') || attributes.has('default');
+export function hasValueConstraint({ plainAttributes }: SchemaNode): boolean {
+  return plainAttributes.has('fixed') || plainAttributes.has('default');
 }
 
 /** Whether `fixed`, a value of `type`, keeps to the value that the base fixes, if it fixes one. */

@@ -17,11 +17,11 @@ export interface WildcardRules {
 /** The rules for namespaces, which are all that XSD 1.0 has. */
 export const WILDCARDS: WildcardRules = {
   lower({ problems }, node) {
-    const namespace = node.attributes.get('namespace') ?? '##any';
-    const process = node.attributes.get('processContents');
+    const namespace = node.plainAttributes.get('namespace') ?? '##any';
+    const process = node.plainAttributes.get('processContents');
     const wildcard = compact<Wildcard>({
       namespaces: namespace !== '##any' && namespace !== '##other' && namespaceList(node, 'namespace'),
-      notNamespaces: namespace === '##other' && distinct([node.document.namespace, '']),
+      notNamespaces: namespace === '##other' && distinct([node.owner.ownNamespace, '']),
       process: (process === 'lax' || process === 'skip') && process,
     });
     // The lists of a wildcard are searched from end to end.
@@ -37,9 +37,11 @@ export const WILDCARDS: WildcardRules = {
 };
 
 export function namespaceList(node: SchemaNode, attribute: string): string[] {
-  const { namespace } = node.document;
+  const { ownNamespace } = node.owner;
   return distinct(
-    wordsOf(node, attribute).map((word) => (word === '##local' ? '' : word === '##targetNamespace' ? namespace : word)),
+    wordsOf(node, attribute).map((word) =>
+      word === '##local' ? '' : word === '##targetNamespace' ? ownNamespace : word,
+    ),
   );
 }
 

@@ -28,13 +28,17 @@ export function applyRedefinitions(
     for (const node of nodes) {
       const name = declaredName(node);
       const original = definitions.beside(node).get(name);
-      const inReach = original && reached.has(original.document.root);
-      if (original && (original.document === node.document || (!inReach && original.parent?.kind === 'redefine'))) {
+      const inReach = original && reached.has(original.owner.rootNode);
+      if (original && (original.owner === node.owner || (!inReach && original.container?.tagName === 'redefine'))) {
         reportDuplicate(node, original, problems);
-      } else if (!inReach || original.kind !== node.kind) {
-        problems.error(node, 'src-redefine.2', `The schema to redefine has no ${node.kind} ${shortName(name)}.`);
-      } else if (reached.has(node.document.root) && original.parent?.kind === 'redefine') {
-        problems.error(node, 'src-redefine.2', `Two schemas redefine each other's ${node.kind} ${shortName(name)}.`);
+      } else if (!inReach || original.tagName !== node.tagName) {
+        problems.violate(node, 'src-redefine.2', `The schema to redefine has no ${node.tagName} ${shortName(name)}.`);
+      } else if (reached.has(node.owner.rootNode) && original.container?.tagName === 'redefine') {
+        problems.violate(
+          node,
+          'src-redefine.2',
+          `Two schemas redefine each other's ${node.tagName} ${shortName(name)}.`,
+        );
       } else {
         definitions.beside(node).set(name, node);
         result.replaced.add(original);
@@ -47,27 +51,33 @@ export function applyRedefinitions(
   function link(node: SchemaNode, original: SchemaNode): void {
     const name = declaredName(node);
     const refersToSelf = (reference: SchemaNode, attribute: string) =>
-      referencedKey(reference, reference.attributes.get(attribute)) === name;
-    if (node.kind.endsWith('Type')) {
+      referencedKey(reference, reference.plainAttributes.get(attribute)) === name;
+    if (node.tagName.endsWith('Type')) {
       const derivation = childOf(childOf(node, 'simpleContent', 'complexContent') ?? node, 'restriction', 'extension');
       if (derivation && refersToSelf(derivation, 'base')) result.originals.set(derivation, original);
       else
-        problems.error(node, 'src-redefine.5', `A redefinition of ${shortName(name)} must have that type as its base.`);
+        problems.violate(
+          node,
+          'src-redefine.5',
+          `A redefinition of ${shortName(name)} must have that type as its base.`,
+        );
       return;
     }
 
-    const references = referencesIn(node).filter((child) => child.kind === node.kind && refersToSelf(child, 'ref'));
-    if (references.length === 0) result.restrictions.push([node, original]);
+    const references = referencesIn(node).filter(
+      (child) => child.tagName === node.tagName && refersToSelf(child, 'ref'),
+    );
+    if (!references.length) result.restrictions.push([node, original]);
     for (const reference of references) {
       result.originals.set(reference, original);
       if (reference !== references[0]) {
         problems.damage(
           reference,
-          node.kind === 'group' ? 'src-redefine.6.1.1' : 'src-redefine.7.1',
+          node.tagName === 'group' ? 'src-redefine.6.1.1' : 'src-redefine.7.1',
           `A redefinition of ${shortName(name)} must refer to it only once.`,
         );
-      } else if (['minOccurs', 'maxOccurs'].some((bound) => Number(reference.attributes.get(bound) ?? 1) !== 1)) {
-        problems.error(
+      } else if (['minOccurs', 'maxOccurs'].some((bound) => Number(reference.plainAttributes.get(bound) ?? 1) !== 1)) {
+        problems.violate(
           reference,
           'src-redefine.6.1.2',
           `A redefinition of ${shortName(name)} must refer to it exactly once.`,
@@ -78,6 +88,6 @@ export function applyRedefinitions(
 }
 
 /** The descendants, but for those within an element declaration. */
-function referencesIn({ children }: SchemaNode): SchemaNode[] {
-  return children.flatMap((child) => (child.kind === 'element' ? [] : [child, ...referencesIn(child)]));
+function referencesIn({ childNodes }: SchemaNode): SchemaNode[] {
+  return childNodes.flatMap((child) => (child.tagName === 'element' ? [] : [child, ...referencesIn(child)]));
 }

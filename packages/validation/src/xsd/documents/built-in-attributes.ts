@@ -20,7 +20,8 @@ const XSI_ATTRIBUTES = `
 
 /** The schema document of a namespace whose attributes need no import, if it is one of the two. */
 export function builtInSchema(namespace: string): string | undefined {
-  if (namespace !== XML_NAMESPACE && namespace !== XSI_NAMESPACE) return undefined;
-
-  return `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${namespace}">${namespace === XML_NAMESPACE ? XML_ATTRIBUTES : XSI_ATTRIBUTES}</schema>`;
+  const definitions = namespace === XML_NAMESPACE ? XML_ATTRIBUTES : namespace === XSI_NAMESPACE && XSI_ATTRIBUTES;
+  return definitions
+    ? `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${namespace}">${definitions}</schema>`
+    : undefined;
 }

@@ -20,19 +20,23 @@ function setOf(value: string, ...words: string[]): string | undefined {
 }
 
 export function badValue(node: SchemaNode, attribute: string, value: string, expected: string): string {
-  return `Found ${attribute}=${quote(value)} on <${node.kind}>; expected ${expected}.`;
+  return `Found ${attribute}=${quote(value)} on <${node.tagName}>; expected ${expected}.`;
 }
 
 /** Whether an attribute holds text in which white space counts. */
 export function isVerbatim(node: SchemaNode, attribute: string): boolean {
-  if (attribute === 'value') return !/^(whiteSpace|explicitTimezone)$|(ength|Digits)$/.test(node.kind);
-  if (attribute === 'fixed') return node.kind === 'element' || node.kind === 'attribute';
+  if (attribute === 'value') return !/^(whiteSpace|explicitTimezone)$|(ength|Digits)$/.test(node.tagName);
+  if (attribute === 'fixed') return node.tagName === 'element' || node.tagName === 'attribute';
   return attribute === 'default' || attribute === 'test';
 }
 
 /** What was expected, if the collapsed value of an attribute is not of the type that XSD §A gives it. */
-export function checkAttributeValue(node: SchemaNode, attribute: string, value: string, version: XsdVersion) {
-  const { kind } = node;
+export function checkAttributeValue(
+  node: SchemaNode,
+  attribute: string,
+  value: string,
+  version: XsdVersion,
+): string | undefined {
   switch (attribute) {
     case 'id':
     case 'name':
@@ -53,9 +57,9 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
     case 'maxOccurs':
       return COUNT.test(value) || value === 'unbounded' ? undefined : 'a non-negative integer or unbounded';
     case 'value':
-      if (kind === 'whiteSpace') return oneOf(value, 'preserve', 'replace', 'collapse');
-
-      if (kind === 'totalDigits') return COUNT.test(value) && Number(value) > 0 ? undefined : 'a positive integer';
+      if (node.tagName === 'whiteSpace') return oneOf(value, 'preserve', 'replace', 'collapse');
+      if (node.tagName === 'totalDigits')
+        return COUNT.test(value) && Number(value) > 0 ? undefined : 'a positive integer';
       return COUNT.test(value) ? undefined : 'a non-negative integer';
     case 'form':
     case 'elementFormDefault':
@@ -68,13 +72,20 @@ export function checkAttributeValue(node: SchemaNode, attribute: string, value: 
 
     case 'block':
     case 'blockDefault':
-      return kind === 'complexType' ? setOf(value, ...DERIVATIONS) : setOf(value, ...DERIVATIONS, 'substitution');
+      return node.tagName === 'complexType'
+        ? setOf(value, ...DERIVATIONS)
+        : setOf(value, ...DERIVATIONS, 'substitution');
     case 'final':
     case 'finalDefault':
-      if (kind === 'element' || kind === 'complexType') return setOf(value, ...DERIVATIONS);
-      return setOf(value, ...(kind === 'schema' || version === '1.1' ? DERIVATIONS : ['restriction']), 'list', 'union');
+      if (node.tagName === 'element' || node.tagName === 'complexType') return setOf(value, ...DERIVATIONS);
+      return setOf(
+        value,
+        ...(node.tagName === 'schema' || version === '1.1' ? DERIVATIONS : ['restriction']),
+        'list',
+        'union',
+      );
     case 'namespace': {
-      if (kind === 'import') return isValueOf('anyURI', value, version) ? undefined : 'a URI';
+      if (node.tagName === 'import') return isValueOf('anyURI', value, version) ? undefined : 'a URI';
       if (value === '##any' || value === '##other') return undefined;
       const valid = splitOnWhiteSpace(value).every((word) =>
         word.startsWith('##') ? word === '##targetNamespace' || word === '##local' : isValueOf('anyURI', word, version),

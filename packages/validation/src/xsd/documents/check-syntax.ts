@@ -28,14 +28,14 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
     // A larger schema may take longer.
     problems.spend(-STEPS_PER_NODE, node);
     let fit = true;
-    for (const name of rule.required) {
-      if (node.attributes.has(name)) continue;
-      problems.damage(node, 's4s-att-must-appear', `<${node.kind}> lacks the attribute "${name}".`);
+    for (const name of rule.requiredNames) {
+      if (node.plainAttributes.has(name)) continue;
+      problems.damage(node, 's4s-att-must-appear', `<${node.tagName}> lacks the attribute "${name}".`);
       fit = false;
     }
-    node.attributes.forEach((value, name) => {
-      if (!rule.attributes.includes(name)) refuseAttribute(node, name, rule.attributes);
-      else if (!isVerbatim(node, name) && !checkValue(node, name, value)) fit &&= !rule.required.includes(name);
+    node.plainAttributes.forEach((value, name) => {
+      if (!rule.attributeNames.includes(name)) refuseAttribute(node, name, rule.attributeNames);
+      else if (!isVerbatim(node, name) && !checkValue(node, name, value)) fit &&= !rule.requiredNames.includes(name);
     });
     checkForeignAttributes(node);
     checkChildren(node, rule.slots);
@@ -43,8 +43,8 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
   }
 
   function refuseAttribute(node: SchemaNode, name: string, allowed: readonly string[]): void {
-    if (ruleFor(node, '1.1', syntax).attributes.includes(name)) {
-      problems.needsXsd11(node, `The attribute "${name}" on <${node.kind}>`);
+    if (ruleFor(node, '1.1', syntax).attributeNames.includes(name)) {
+      problems.needsXsd11(node, `The attribute "${name}" on <${node.tagName}>`);
     } else {
       const nearest = nearestSpelling(name, allowed);
       problems.damage(
@@ -53,7 +53,7 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
         `The attribute "${name}" is not allowed on ${describe(node)}; ${nearest ? `did you mean "${nearest}"?` : `expected ${allowed.join(', ')}.`}`,
       );
     }
-    node.attributes.delete(name);
+    node.plainAttributes.delete(name);
   }
 
   function checkValue(node: SchemaNode, name: string, text: string): boolean {
@@ -65,12 +65,12 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
       } else {
         problems.needsXsd11(node, `final=${quote(value)} on a simple type`);
       }
-      node.attributes.delete(name);
+      node.plainAttributes.delete(name);
       return false;
     }
-    if (value !== text) node.attributes.set(name, value);
+    if (value !== text) node.plainAttributes.set(name, value);
     if (name !== 'id') return true;
-    if (ids.has(value)) problems.error(node, 'cvc-id.2', `The id ${quote(value)} is used twice.`);
+    if (ids.has(value)) problems.violate(node, 'cvc-id.2', `The id ${quote(value)} is used twice.`);
     ids.add(value);
     return true;
   }
@@ -86,42 +86,46 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
   }
 
   function checkChildren(node: SchemaNode, slots: readonly Slot[]): void {
-    const { children } = node;
+    const { childNodes } = node;
     let next = 0;
     let refused = false;
     let kept = 0;
-    for (const child of children) {
+    for (const child of childNodes) {
       let index = next;
-      while (slots[index]?.optional && !slots[index]?.kinds.includes(child.kind)) index++;
-      if (slots[index]?.kinds.includes(child.kind)) {
-        next = slots[index]?.repeats ? index : index + 1;
-        if (check(child) && child.kind !== 'annotation') children[kept++] = child;
+      while (slots[index]?.isOptional && !slots[index]?.kinds.includes(child.tagName)) index++;
+      if (slots[index]?.kinds.includes(child.tagName)) {
+        next = slots[index]?.isRepeatable ? index : index + 1;
+        if (check(child) && child.tagName !== 'annotation') childNodes[kept++] = child;
       } else {
         refuseChild(node, child, slots.slice(next, index + 1));
         refused = true;
       }
     }
-    if (kept < children.length) node.children = children.slice(0, kept);
-    const needed = !refused && slots.find(({ optional }, index) => index >= next && !optional);
+    if (kept < childNodes.length) node.childNodes = childNodes.slice(0, kept);
+    const needed = !refused && slots.find(({ isOptional }, index) => index >= next && !isOptional);
     if (needed) {
-      problems.damage(node, 's4s-elt-must-match.2', `<${node.kind}> is incomplete; expected ${listed(needed.kinds)}.`);
+      problems.damage(
+        node,
+        's4s-elt-must-match.2',
+        `<${node.tagName}> is incomplete; expected ${listed(needed.kinds)}.`,
+      );
     }
   }
 
   function refuseChild(parent: SchemaNode, child: SchemaNode, open: readonly Slot[]): void {
     const knows = (known: XsdVersion) =>
-      ruleFor(parent, known, syntax).slots.some(({ kinds }) => kinds.includes(child.kind));
+      ruleFor(parent, known, syntax).slots.some(({ kinds }) => kinds.includes(child.tagName));
     if (knows('1.1') && !knows(version)) {
-      problems.needsXsd11(child, `<${child.kind}> in <${parent.kind}>`);
+      problems.needsXsd11(child, `<${child.tagName}> in <${parent.tagName}>`);
       return;
     }
     const expected = [...new Set(open.flatMap(({ kinds }) => kinds))];
-    const nearest = nearestSpelling(child.kind, expected);
+    const nearest = nearestSpelling(child.tagName, expected);
     const help = nearest ? `did you mean <${nearest}>?` : `expected ${listed(expected) || 'no more children'}.`;
     problems.damage(
       child,
       's4s-elt-must-match.1',
-      `<${child.kind}> is not allowed ${knows(version) ? 'at this place ' : ''}in <${parent.kind}>; ${help}`,
+      `<${child.tagName}> is not allowed ${knows(version) ? 'at this place ' : ''}in <${parent.tagName}>; ${help}`,
     );
     problems.spreadDamage(child, parent);
   }
@@ -131,8 +135,8 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
 
 /** An element with what decides its rule. */
 function describe(node: SchemaNode): string {
-  if (isGlobal(node) && node.attributes.has('name')) return `a global <${node.kind}>`;
-  return `this <${node.kind}>${node.attributes.has('ref') ? ' with "ref"' : ''}`;
+  if (isGlobal(node) && node.plainAttributes.has('name')) return `a global <${node.tagName}>`;
+  return `this <${node.tagName}>${node.plainAttributes.has('ref') ? ' with "ref"' : ''}`;
 }
 
 function listed(kinds: readonly string[]): string {

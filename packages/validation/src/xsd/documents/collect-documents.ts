@@ -30,12 +30,12 @@ export interface MissingDocument {
 /** Reads the inputs and every document that they reach, each once. */
 export class Documents {
   /** The schemas given or imported, which stand on their own. */
-  readonly roots = new Set<SchemaNode>();
+  readonly schemaRoots = new Set<SchemaNode>();
   /** The roots that only an import brought in. */
   readonly imported = new Set<SchemaNode>();
   /** The schema that each `include`, `redefine` and `override` leads to. */
-  readonly targets = new Map<SchemaNode, SchemaNode>();
-  readonly missing: MissingDocument[] = [];
+  readonly directiveTargets = new Map<SchemaNode, SchemaNode>();
+  readonly missingDocuments: MissingDocument[] = [];
 
   /** The schemas of `xml:` and `xsi:`, if they are wanted. They give what no other document does. */
   readonly builtIns: SchemaNode[] = [];
@@ -67,11 +67,11 @@ export class Documents {
       const directive = this.#directives[next] ? this.#directives[next++] : this.#importsByName[waiting++];
       if (!directive) break;
       if (!this.#wsdlReferences.has(directive)) yield* this.#follow(directive);
-      else this.#addFile(yield* this.#fetch(directive, directive.attributes.get('namespace') ?? ''));
+      else this.#addFile(yield* this.#fetch(directive, directive.plainAttributes.get('namespace') ?? ''));
     }
     // The schemas of a WSDL description commonly use each other, and what it imports, without an import.
-    const described = new Set(this.#described.map(({ document }) => document.namespace));
-    for (const root of this.#inline) for (const namespace of described) root?.document.imports.add(namespace);
+    const described = new Set(this.#described.map(({ owner }) => owner.ownNamespace));
+    for (const root of this.#inline) for (const namespace of described) root?.owner.imports.add(namespace);
     for (const namespace of this.#wanted) {
       const text = builtInSchema(namespace);
       if (text) this.builtIns.push(...(yield* this.files.read(text)).schemas);
@@ -80,10 +80,10 @@ export class Documents {
 
   /** The schemas that these directives lead to, directly or not, but for imports. */
   reachedFrom(directives: readonly SchemaNode[]): ReadonlySet<SchemaNode | undefined> {
-    const roots = new Set(directives.flatMap((directive) => this.targets.get(directive) ?? []));
+    const roots = new Set(directives.flatMap((directive) => this.directiveTargets.get(directive) ?? []));
     for (const root of roots) {
-      this.problems.spend(root.children.length, root);
-      for (const child of root.children) roots.add(this.targets.get(child) ?? root);
+      this.problems.spend(root.childNodes.length, root);
+      for (const child of root.childNodes) roots.add(this.directiveTargets.get(child) ?? root);
     }
     return roots;
   }
@@ -94,7 +94,7 @@ export class Documents {
     for (const root of file.schemas) {
       if (file.isWsdl) this.#inline.add(root);
       this.#described.push(root);
-      this.roots.add(this.#enter(root, root.document.namespace));
+      this.schemaRoots.add(this.#enter(root, root.owner.ownNamespace));
     }
     for (const reference of file.references) {
       if (!this.#wsdlReferences.has(reference) && locationOf(reference)) this.#directives.push(reference);
@@ -108,77 +108,82 @@ export class Documents {
     const known = versions.get(namespace);
     if (known) return known;
 
-    const chameleon = namespace !== source.document.namespace;
+    const chameleon = namespace !== source.owner.ownNamespace;
     const fresh = chameleon
-      ? copyInto({ ...source.document, namespace, chameleon, imports: new Set() }, source)
+      ? copyInto({ ...source.owner, ownNamespace: namespace, chameleon, imports: new Set() }, source)
       : source;
     const peers = remember(this.#byNamespace, namespace, () => []);
     // A copy that defines nothing cannot clash, and its relative locations may lead elsewhere.
-    const defines = fresh.children.some((child) => child.attributes.has('name'));
+    const defines = fresh.childNodes.some((child) => child.plainAttributes.has('name'));
     const root = (defines && peers.find((peer) => sameTree(peer, fresh))) || fresh;
     versions.set(namespace, root);
     if (root !== fresh) return root;
 
-    this.problems.spend(peers.length / 10 + root.children.length, root);
-    if (++this.#count > MAX_DOCUMENTS) throw limitError('The number of schema documents', MAX_DOCUMENTS, root.location);
+    this.problems.spend(peers.length / 10 + root.childNodes.length, root);
+    if (++this.#count > MAX_DOCUMENTS) throw limitError('The number of schema documents', MAX_DOCUMENTS, root.startTag);
     peers.push(root);
-    root.document.root = root;
+    root.owner.rootNode = root;
 
-    if (root.attributes.get('targetNamespace') === '' && !this.#inline.has(root)) {
+    if (root.plainAttributes.get('targetNamespace') === '' && !this.#inline.has(root)) {
       this.problems.relaxable(root, 'sch-props-correct.1', 'targetNamespace is empty; leave it out for no namespace.');
     }
     for (const directive of childrenOf(root, 'include', 'import', 'redefine', 'override')) {
-      const byName = directive.kind === 'import' && !locationOf(directive);
+      const byName = directive.tagName === 'import' && !locationOf(directive);
       (byName ? this.#importsByName : this.#directives).push(directive);
     }
     return root;
   }
 
   *#follow(directive: SchemaNode): Resolving<void> {
-    const { kind, document, attributes } = directive;
-    const namespace = kind === 'import' ? (attributes.get('namespace') ?? '') : document.namespace;
-    if (kind === 'import') {
-      document.imports.add(namespace);
+    const namespace =
+      directive.tagName === 'import'
+        ? (directive.plainAttributes.get('namespace') ?? '')
+        : directive.owner.ownNamespace;
+    if (directive.tagName === 'import') {
+      directive.owner.imports.add(namespace);
       this.#wanted.add(namespace);
       // WSDL toolkits write imports that XSD forbids, and their meaning is clear.
-      if (!this.#inline.has(document.root)) this.#checkImport(directive, namespace);
+      if (!this.#inline.has(directive.owner.rootNode)) this.#checkImport(directive, namespace);
       if (!locationOf(directive) && (this.#byNamespace.has(namespace) || namespace === XSD_NAMESPACE)) return;
     }
     const file = yield* this.#fetch(directive, namespace);
-    if (file?.isWsdl && kind === 'import') return this.#addFile(file);
+    if (file?.isWsdl && directive.tagName === 'import') return this.#addFile(file);
     const root = file?.schemas[0];
-    if (file && !root) this.missing.push({ namespace, explanation: 'It is no schema.', reported: !file.isWsdl });
+    if (file && !root)
+      this.missingDocuments.push({ namespace, explanation: 'It is no schema.', reported: !file.isWsdl });
     if (!root) return;
     for (const used of file.attributeNamespaces) this.#wanted.add(used);
-    if (file.newer.length > 0) {
+    if (file.newer.length) {
       const explanation = `${quote(locationOf(directive) ?? namespace)} has vc:minVersion="1.1"`;
-      this.missing.push({ namespace, explanation, needsXsd11: true });
+      this.missingDocuments.push({ namespace, explanation, needsXsd11: true });
       this.problems.warn(directive, 'schema-not-read', `${explanation}, so XSD 1.0 leaves it out.`);
     }
-    const found = root.document.namespace;
-    if (found !== namespace && (kind === 'import' || found !== '')) {
-      const code = { import: 'src-import.3', include: 'src-include.2.1', redefine: 'src-redefine.3.1' }[kind];
-      const message = `The schema to ${kind} is for ${describeNamespace(found)}; expected ${describeNamespace(namespace)}.`;
-      this.problems.error(directive, code ?? 'src-override.1', message);
-      this.missing.push({ namespace, explanation: message, reported: true });
-    } else if (kind === 'import') {
+    const found = root.owner.ownNamespace;
+    if (found !== namespace && (directive.tagName === 'import' || found !== '')) {
+      const code = { import: 'src-import.3', include: 'src-include.2.1', redefine: 'src-redefine.3.1' }[
+        directive.tagName
+      ];
+      const message = `The schema to ${directive.tagName} is for ${describeNamespace(found)}; expected ${describeNamespace(namespace)}.`;
+      this.problems.violate(directive, code ?? 'src-override.1', message);
+      this.missingDocuments.push({ namespace, explanation: message, reported: true });
+    } else if (directive.tagName === 'import') {
       const entered = this.#enter(root, namespace);
-      if (!this.roots.has(entered)) this.imported.add(entered);
-      this.roots.add(entered);
+      if (!this.schemaRoots.has(entered)) this.imported.add(entered);
+      this.schemaRoots.add(entered);
     } else {
-      this.targets.set(directive, this.#enter(root, namespace));
+      this.directiveTargets.set(directive, this.#enter(root, namespace));
     }
   }
 
   #checkImport(directive: SchemaNode, namespace: string): void {
-    const own = directive.document.chameleon ? '' : directive.document.namespace;
+    const own = directive.owner.chameleon ? '' : directive.owner.ownNamespace;
     if (namespace === own) {
       this.problems.relaxable(
         directive,
         own ? 'src-import.1.1' : 'src-import.1.2',
         `A schema for ${describeNamespace(own)} cannot import that namespace; use <include>.`,
       );
-    } else if (directive.attributes.get('namespace') === '') {
+    } else if (directive.plainAttributes.get('namespace') === '') {
       this.problems.relaxable(directive, 'src-import.1', 'namespace is empty; leave it out for no namespace.');
     }
   }
@@ -186,8 +191,8 @@ export class Documents {
   *#fetch(directive: SchemaNode, namespace: string): Resolving<SchemaFile | undefined> {
     const location = locationOf(directive);
     const reference = location && rebased(location, directive);
-    const isImport = directive.kind.endsWith('import');
-    const request = requestFor('schema', reference, directive.document.systemId, isImport ? { namespace } : {});
+    const isImport = directive.tagName.endsWith('import');
+    const request = requestFor('schema', reference, directive.owner.systemId, isImport ? { namespace } : {});
     const answer = yield* this.files.fetch(request);
     if (!('refusal' in answer)) return answer;
 
@@ -196,11 +201,15 @@ export class Documents {
     const wanted = reference === undefined ? `The schema for ${describeNamespace(namespace)}` : `"${reference}"`;
     const explanation = `${wanted} was not read: ${reason}`;
     // An input without an address may be the document that is meant.
-    const mayBeGiven = this.#described.some(({ document }) => !document.systemId && document !== directive.document);
-    const reported = !isImport && (directive.children.length > 0 || !(this.hasResolver || mayBeGiven));
-    this.missing.push({ namespace, explanation, reported });
+    const mayBeGiven = this.#described.some(({ owner }) => !owner.systemId && owner !== directive.owner);
+    const reported = !isImport && (directive.childNodes.length > 0 || !(this.hasResolver || mayBeGiven));
+    this.missingDocuments.push({ namespace, explanation, reported });
     if (reported) {
-      this.problems.error(directive, directive.kind === 'redefine' ? 'src-redefine.1' : 'schema-not-read', explanation);
+      this.problems.violate(
+        directive,
+        directive.tagName === 'redefine' ? 'src-redefine.1' : 'schema-not-read',
+        explanation,
+      );
     } else if (!isImport || (reference && !builtInSchema(namespace) && !this.#byNamespace.has(namespace))) {
       this.problems.warn(directive, 'schema-not-read', explanation);
     }
@@ -209,14 +218,14 @@ export class Documents {
 }
 
 /** A bare fragment points at a sibling in the same WSDL description, which is read anyway. */
-function locationOf({ attributes }: SchemaNode): string | undefined {
-  const location = attributes.get('schemaLocation') ?? attributes.get('location');
+function locationOf({ plainAttributes }: SchemaNode): string | undefined {
+  const location = plainAttributes.get('schemaLocation') ?? plainAttributes.get('location');
   return location?.startsWith('#') ? undefined : location;
 }
 
 /** A location as seen from the document itself, through `xml:base`. */
-function rebased(location: string, { foreign, parent }: SchemaNode): string {
+function rebased(location: string, { foreign, container }: SchemaNode): string {
   const base = foreign.find(({ name }) => name.local === 'base' && name.namespace === XML_NAMESPACE);
   const reference = resolveUri(location, base?.value);
-  return parent ? rebased(reference, parent) : reference;
+  return container ? rebased(reference, container) : reference;
 }

@@ -20,13 +20,13 @@ export class Definitions {
   }
 }
 
-export function spaceOf({ kind }: SchemaNode): string {
-  return kind.endsWith('Type') ? 'type' : kind;
+export function spaceOf({ tagName }: SchemaNode): string {
+  return tagName.endsWith('Type') ? 'type' : tagName;
 }
 
 /** What identifies a definition within one namespace. */
 export function keyOf(node: SchemaNode): string {
-  return `${spaceOf(node)} ${node.attributes.get('name')}`;
+  return `${spaceOf(node)} ${node.plainAttributes.get('name')}`;
 }
 
 /** What replaces definitions in a document, by `keyOf`. */
@@ -55,8 +55,8 @@ export function defineComponents(documents: Documents, definitions: Definitions,
 
   const redefines = new Map<SchemaNode, readonly SchemaNode[]>();
 
-  for (const root of outermost?.roots ?? documents.roots) if (!visited.has(root)) defineFrom(root);
-  for (const node of documents.builtIns.flatMap(({ children }) => children)) {
+  for (const root of outermost?.roots ?? documents.schemaRoots) if (!visited.has(root)) defineFrom(root);
+  for (const node of documents.builtIns.flatMap(({ childNodes }) => childNodes)) {
     if (!definitions.beside(node).has(declaredName(node))) define(node, node);
   }
   return [...redefines];
@@ -66,13 +66,13 @@ export function defineComponents(documents: Documents, definitions: Definitions,
     for (const [root, overriding] of visits) {
       if (overriding?.repeats(root) ?? visited.has(root)) continue;
       visited.add(root);
-      problems.spend(root.children.length, root);
+      problems.spend(root.childNodes.length, root);
       const inForce = (node: SchemaNode) => overriding?.inForce(node) ?? node;
-      for (const child of root.children) {
-        const target = documents.targets.get(child);
+      for (const child of root.childNodes) {
+        const target = documents.directiveTargets.get(child);
         if (target) visits.push([target, overriding?.within(child)]);
-        else if (child.attributes.has('name')) define(inForce(child), source);
-        if (target && child.kind === 'redefine') redefines.set(child, child.children.map(inForce));
+        else if (child.plainAttributes.has('name')) define(inForce(child), source);
+        if (target && child.tagName === 'redefine') redefines.set(child, child.childNodes.map(inForce));
       }
     }
   }
@@ -98,5 +98,5 @@ export function reportDuplicate(node: SchemaNode, first: SchemaNode, problems: P
 }
 
 function duplicateMessage(node: SchemaNode, first: SchemaNode): string {
-  return `The ${spaceOf(node)} ${shortName(declaredName(node))} is already defined at ${placeOf(first.location)}.`;
+  return `The ${spaceOf(node)} ${shortName(declaredName(node))} is already defined at ${placeOf(first.startTag)}.`;
 }

@@ -43,7 +43,7 @@ export class DocumentReader implements ContentHandler {
   constructor(
     private readonly dialect: Dialect,
     private readonly problems: Problems,
-    private readonly names: SchemaDocument['names'],
+    private readonly names: SchemaDocument['nameTable'],
     private readonly systemId: string | undefined,
   ) {}
 
@@ -60,7 +60,7 @@ export class DocumentReader implements ContentHandler {
     }
     const node = this.#createNode(name, attributes, namespaces);
     if (parent ? this.#enterChild(node, parent) : this.#enterOuter(node, name)) {
-      if (++this.#depth > MAX_DEPTH) throw limitError('The nesting of the schema document', MAX_DEPTH, node.location);
+      if (++this.#depth > MAX_DEPTH) throw limitError('The nesting of the schema document', MAX_DEPTH, node.startTag);
     } else {
       this.#skipped++;
     }
@@ -72,14 +72,14 @@ export class DocumentReader implements ContentHandler {
       return;
     }
     const node = this.#current;
-    const owner = node?.parent?.parent;
-    if (owner && node.kind === 'documentation' && /\0>\s*[^\s\0]/.test(this.#recorded)) {
-      owner.documentation = `${owner.documentation ?? ''}${this.#recorded}\0/`;
+    const owner = node?.container?.container;
+    if (owner && node.tagName === 'documentation' && /\0>\s*[^\s\0]/.test(this.#recorded)) {
+      owner.recordedDocumentation = `${owner.recordedDocumentation ?? ''}${this.#recorded}\0/`;
     }
-    if (node?.parent && node.attributes === NO_VALUES) this.#dropIfPlain(node, node.parent);
+    if (node?.container && node.plainAttributes === NO_VALUES) this.#dropIfPlain(node, node.container);
     this.#inside = false;
     this.#recorded = '';
-    this.#current = node?.parent;
+    this.#current = node?.container;
     this.#depth--;
   }
 
@@ -88,37 +88,38 @@ export class DocumentReader implements ContentHandler {
     if (this.#inside) {
       this.#recorded += `\0>${text}`;
     } else if (node && !this.#skipped && !isWhiteSpace(text)) {
-      this.problems.error(
+      this.problems.violate(
         node,
         's4s-elt-character',
-        `Found the text ${quote(text.trim())} in <${node.kind}>; text belongs in <documentation>.`,
+        `Found the text ${quote(text.trim())} in <${node.tagName}>; text belongs in <documentation>.`,
       );
     }
   }
 
   /** Most of a large schema is annotations, which leave nothing to check if they come first and have no attributes. */
   #dropIfPlain(node: SchemaNode, parent: SchemaNode): void {
-    if (parent.kind === 'annotation') {
-      if (this.#inside) parent.children.pop();
-    } else if (node.kind === 'annotation' && node.children.length === 0 && parent.children.length === 1) {
+    if (parent.tagName === 'annotation') {
+      if (this.#inside) parent.childNodes.pop();
+    } else if (node.tagName === 'annotation' && node.childNodes.length === 0 && parent.childNodes.length === 1) {
       this.#plainAnnotation ??= node;
-      parent.children = [this.#plainAnnotation];
+      parent.childNodes = [this.#plainAnnotation];
     }
   }
 
   #enterChild(node: SchemaNode, parent: SchemaNode): boolean {
-    if (node.foreign.length > 0 && !this.#isIncluded(node)) return false;
-    parent.children.push(node);
+    if (node.foreign.length && !this.#isIncluded(node)) return false;
+    parent.childNodes.push(node);
     this.#current = node;
-    this.#inside = node.kind === 'documentation' || node.kind === 'appinfo';
-    const reference = (node.kind === 'attribute' || node.kind === 'attributeGroup') && node.attributes.get('ref');
+    this.#inside = node.tagName === 'documentation' || node.tagName === 'appinfo';
+    const reference =
+      (node.tagName === 'attribute' || node.tagName === 'attributeGroup') && node.plainAttributes.get('ref');
     if (reference) this.file.attributeNamespaces.add(referencedName(node, reference.trim()).namespace);
     return true;
   }
 
   /** An element outside any schema: the root, or part of a WSDL description. */
   #enterOuter(node: SchemaNode, name: QName): boolean {
-    if (node.kind === 'schema') {
+    if (node.tagName === 'schema') {
       this.file.schemas.push(node);
       if (this.#isIncluded(node)) this.#current = node;
       else if (isIncluded(node, '1.1')) this.file.newer.push(node);
@@ -126,7 +127,7 @@ export class DocumentReader implements ContentHandler {
     }
     const wsdl = WSDL_NAMESPACES.includes(name.namespace) ? name.local : undefined;
     if (this.#depth > 0) {
-      if (node.kind === 'import' || wsdl === 'import' || wsdl === 'include') this.file.references.push(node);
+      if (node.tagName === 'import' || wsdl === 'import' || wsdl === 'include') this.file.references.push(node);
       else if (this.#depth === 2 && name.local === 'schema') this.#refuse(node, name);
       return wsdl === 'types';
     }
@@ -141,8 +142,11 @@ export class DocumentReader implements ContentHandler {
   }
 
   #refuse(node: SchemaNode, name: QName): void {
-    const found = `<${prefixedName(name)}> in ${describeNamespace(name.namespace)}`;
-    this.problems.damage(node, 's4s-elt-schema-ns', `Found ${found}; expected <schema> in "${XSD_NAMESPACE}".`);
+    this.problems.damage(
+      node,
+      's4s-elt-schema-ns',
+      `Found ${`<${prefixedName(name)}> in ${describeNamespace(name.namespace)}`}; expected <schema> in "${XSD_NAMESPACE}".`,
+    );
   }
 
   #createNode(name: QName, all: readonly Attribute[], namespaces: NamespaceContext): SchemaNode {
@@ -154,22 +158,22 @@ export class DocumentReader implements ContentHandler {
       if (!attribute.name.namespace) attributes.set(attribute.name.local, detach(attribute.value));
     const parent = this.#current;
     return {
-      kind: name.namespace === XSD_NAMESPACE ? name.local : `{${name.namespace}}${name.local}`,
-      attributes,
+      tagName: name.namespace === XSD_NAMESPACE ? name.local : `{${name.namespace}}${name.local}`,
+      plainAttributes: attributes,
       foreign: attributes.size === all.length ? NO_ATTRIBUTES : all.filter((attribute) => attribute.name.namespace),
       namespaces,
-      location: locate(this.#locator),
-      parent,
-      document: parent?.document ?? {
-        namespace: attributes.get('targetNamespace')?.trim() ?? '',
+      startTag: locate(this.#locator),
+      container: parent,
+      owner: parent?.owner ?? {
+        ownNamespace: attributes.get('targetNamespace')?.trim() ?? '',
         chameleon: false,
-        defaults: attributes,
+        schemaAttributes: attributes,
         imports: new Set(),
-        names: this.names,
+        nameTable: this.names,
         systemId: this.systemId,
       },
-      children: [],
-      documentation: undefined,
+      childNodes: [],
+      recordedDocumentation: undefined,
     };
   }
 }

@@ -7,54 +7,54 @@ import type { NameTable } from '@xml/grammar/internal';
 export interface SchemaDocument {
   readonly systemId: string | undefined;
   /** The effective target namespace: a chameleon document has that of its includer. */
-  readonly namespace: string;
+  readonly ownNamespace: string;
   readonly chameleon: boolean;
   /** The attributes of `xs:schema`, which hold the defaults. */
-  readonly defaults: ReadonlyMap<string, string>;
+  readonly schemaAttributes: ReadonlyMap<string, string>;
   readonly imports: Set<string>;
-  readonly names: NameTable<ExpandedName>;
+  readonly nameTable: NameTable<ExpandedName>;
   /** The `xs:schema` element, once the document is in use. */
-  root?: SchemaNode;
+  rootNode?: SchemaNode;
 }
 
 /** An element of a schema document. The syntax check normalizes its attributes and removes what is wrong. */
 export interface SchemaNode {
   /** The local name of an element of XSD, and the expanded name of any other. */
-  readonly kind: string;
-  readonly attributes: Map<string, string>;
+  readonly tagName: string;
+  readonly plainAttributes: Map<string, string>;
   /** The attributes that have a namespace. */
   readonly foreign: readonly Attribute[];
   readonly namespaces: NamespaceContext;
-  readonly location: Location | undefined;
-  readonly parent: SchemaNode | undefined;
-  readonly document: SchemaDocument;
-  children: SchemaNode[];
+  readonly startTag: Location | undefined;
+  readonly container: SchemaNode | undefined;
+  readonly owner: SchemaDocument;
+  childNodes: SchemaNode[];
   /** As recorded: see `plainText`. */
-  documentation: string | undefined;
+  recordedDocumentation: string | undefined;
 }
 
 export function childOf(node: SchemaNode, ...kinds: string[]): SchemaNode | undefined {
-  for (const child of node.children) if (kinds.includes(child.kind)) return child;
+  for (const child of node.childNodes) if (kinds.includes(child.tagName)) return child;
   return undefined;
 }
 
 export function childrenOf(node: SchemaNode, ...kinds: string[]): SchemaNode[] {
-  return node.children.filter((child) => kinds.includes(child.kind));
+  return node.childNodes.filter((child) => kinds.includes(child.tagName));
 }
 
 export function isGlobal(node: SchemaNode): boolean {
-  const kind = node.parent?.kind;
+  const kind = node.container?.tagName;
   return kind === 'schema' || kind === 'redefine' || kind === 'override';
 }
 
 /** The value of a boolean attribute, or `undefined` if it is absent. */
 export function flagOf(node: SchemaNode, attribute: string): boolean | undefined {
-  const value = node.attributes.get(attribute);
+  const value = node.plainAttributes.get(attribute);
   return value ? value === 'true' || value === '1' : undefined;
 }
 
 export function wordsOf(node: SchemaNode, attribute: string): string[] {
-  const value = node.attributes.get(attribute);
+  const value = node.plainAttributes.get(attribute);
   return value ? splitOnWhiteSpace(value) : [];
 }
 
@@ -64,26 +64,26 @@ export function derivationsOf<T extends string>(
   attribute: 'block' | 'final',
   possible: readonly T[],
 ) {
-  const value = node.attributes.get(attribute) ?? node.document.defaults.get(`${attribute}Default`);
+  const value = node.plainAttributes.get(attribute) ?? node.owner.schemaAttributes.get(`${attribute}Default`);
   return value ? possible.filter((word) => value === '#all' || value.includes(word)) : [];
 }
 
 /** The name that a global definition or an identity constraint declares. */
 export function declaredName(node: SchemaNode): ExpandedName {
-  return expand(node, { namespace: node.document.namespace, local: node.attributes.get('name') ?? '' });
+  return expand(node, { namespace: node.owner.ownNamespace, local: node.plainAttributes.get('name') ?? '' });
 }
 
 /** One string for each name, so that a long name is not built and hashed again at each use. */
-export function expand({ document: { names } }: SchemaNode, name: QName): ExpandedName {
-  return remember(names, name, () => expandedName(name.namespace, name.local));
+export function expand({ owner: { nameTable } }: SchemaNode, name: QName): ExpandedName {
+  return remember(nameTable, name, () => expandedName(name.namespace, name.local));
 }
 
 /** The meaning of a QName that has passed the syntax check. */
 export function referencedName(node: SchemaNode, text: string): QName {
   const colon = text.indexOf(':');
   const namespace = node.namespaces.namespaceOf(colon < 0 ? '' : text.slice(0, colon));
-  const { chameleon, namespace: adopted } = node.document;
-  return { namespace: namespace || (chameleon ? adopted : ''), local: text.slice(colon + 1) };
+  const { chameleon, ownNamespace } = node.owner;
+  return { namespace: namespace || (chameleon ? ownNamespace : ''), local: text.slice(colon + 1) };
 }
 
 export function referencedKey(node: SchemaNode, text = ''): ExpandedName {
@@ -91,23 +91,23 @@ export function referencedKey(node: SchemaNode, text = ''): ExpandedName {
 }
 
 /** A copy of a tree that counts as part of another document. */
-export function copyInto(document: SchemaDocument, node: SchemaNode, parent = node.parent): SchemaNode {
-  const copy = { ...node, document, parent };
-  copy.children = node.children.map((child) => copyInto(document, child, copy));
+export function copyInto(owner: SchemaDocument, node: SchemaNode, container = node.container): SchemaNode {
+  const copy: SchemaNode = { ...node, owner, container };
+  copy.childNodes = node.childNodes.map((child) => copyInto(owner, child, copy));
   return copy;
 }
 
 /** Whether two trees say the same, annotations aside. */
 export function sameTree(a: SchemaNode, b: SchemaNode | undefined): boolean {
   return (
-    a.kind === b?.kind &&
-    a.attributes.size === b.attributes.size &&
-    a.children.length === b.children.length &&
-    [...a.attributes].every(([name, value]) => b.attributes.get(name) === value) &&
-    ((a.namespaces === a.parent?.namespaces && b.namespaces === b.parent?.namespaces) ||
+    a.tagName === b?.tagName &&
+    a.plainAttributes.size === b.plainAttributes.size &&
+    a.childNodes.length === b.childNodes.length &&
+    [...a.plainAttributes].every(([name, value]) => b.plainAttributes.get(name) === value) &&
+    ((a.namespaces === a.container?.namespaces && b.namespaces === b.container?.namespaces) ||
       declarationsInScope(a.namespaces).every(
         ([prefix, namespace]) => (b.namespaces.namespaceOf(prefix) ?? namespace) === namespace,
       )) &&
-    a.children.every((child, index) => sameTree(child, b.children[index]))
+    a.childNodes.every((child, index) => sameTree(child, b.childNodes[index]))
   );
 }

@@ -5,20 +5,21 @@ import { childOf, isGlobal, type SchemaNode } from './schema-node.js';
 
 /** What the schema for schema documents (XSD §A) says of one element in one context. */
 export interface SyntaxRule {
-  readonly attributes: readonly string[];
-  readonly required: readonly string[];
+  readonly attributeNames: readonly string[];
+  readonly requiredNames: readonly string[];
   readonly slots: readonly Slot[];
 }
 
 /** A place among the children of an element. */
 export interface Slot {
   readonly kinds: readonly string[];
-  readonly optional: boolean;
-  readonly repeats: boolean;
+  readonly isOptional: boolean;
+  readonly isRepeatable: boolean;
 }
 
 // A rule is its attributes, where `!` marks a required one, and its children, with `|`, `?` and `*` as in a DTD.
 // `^` marks what XSD 1.1 adds. Every element takes an `id` and a leading annotation, unless its children name one.
+// The children of a `group` take no other attribute.
 const FACETS =
   'minExclusive|minInclusive|maxExclusive|maxInclusive|totalDigits|fractionDigits|length|minLength|maxLength|enumeration|whiteSpace|pattern|^assertion|^explicitTimezone';
 const FACET_ATTRIBUTES = 'value! fixed';
@@ -62,9 +63,7 @@ const RULES: SyntaxTable = {
   all: [OCCURS, ALL_PARTICLES],
   choice: [OCCURS, PARTICLES],
   sequence: [OCCURS, PARTICLES],
-  'group all': ['', ALL_PARTICLES],
-  'group choice': ['', PARTICLES],
-  'group sequence': ['', PARTICLES],
+
   any: [`${WILDCARD} ^notQName ${OCCURS}`],
   anyAttribute: [`${WILDCARD} ^notQName`],
   'global complexType': [GLOBAL_COMPLEX_TYPE, COMPLEX_BODY],
@@ -103,26 +102,31 @@ export function isFacet({ namespace, local }: QName, version: XsdVersion): boole
 
 /** The rule for a node that its parent's rule allows. `added` has the elements that only its version knows. */
 export function ruleFor(node: SchemaNode, version: XsdVersion, added?: SyntaxTable): SyntaxRule {
-  const { kind } = node;
-  const derived = kind === 'complexType' && childOf(node, 'simpleContent', 'complexContent') ? ' derived' : '';
-  const variant = derived || (node.attributes.has('ref') ? ' reference' : '');
-  const context = isGlobal(node) ? 'global' : node.parent?.kind;
+  const derived = node.tagName === 'complexType' && childOf(node, 'simpleContent', 'complexContent') ? ' derived' : '';
+  const variant = derived || (node.plainAttributes.has('ref') ? ' reference' : '');
+  const context = isGlobal(node) ? 'global' : node.container?.tagName;
   const index = (variant ? 1 : 0) + (version === '1.1' ? 2 : 0);
   const byKind = remember(compiled, context, () => new Map());
-  const rules = remember(byKind, kind, () => []);
+  const rules = remember(byKind, node.tagName, () => []);
   if (rules[index]) return rules[index];
   const table = { ...RULES, ...added };
-  const [attributes, children = ''] = table[`${context} ${kind}${derived}`] ??
-    table[kind + variant] ??
-    table[kind] ?? [FACET_ATTRIBUTES];
-  const content = kind === 'annotation' || children.includes('annotation') ? children : `annotation? ${children}`;
+  const [attributes, children = ''] = table[`${context} ${node.tagName}${derived}`] ??
+    table[node.tagName + variant] ??
+    table[node.tagName] ?? [FACET_ATTRIBUTES];
+  const content =
+    node.tagName === 'annotation' || children.includes('annotation') ? children : `annotation? ${children}`;
   rules[index] = {
-    attributes: namesIn(kind === 'documentation' || kind === 'appinfo' ? attributes : `id ${attributes}`, version),
-    required: attributes.match(/\w+(?=!)/g) ?? [],
+    attributeNames: namesIn(
+      node.tagName === 'documentation' || node.tagName === 'appinfo'
+        ? attributes
+        : `id ${context === 'group' ? '' : attributes}`,
+      version,
+    ),
+    requiredNames: attributes.match(/\w+(?=!)/g) ?? [],
     slots: content.split(' ').map((slot) => ({
       kinds: namesIn(slot, version),
-      optional: !/\w$/.test(slot),
-      repeats: slot.endsWith('*'),
+      isOptional: !/\w$/.test(slot),
+      isRepeatable: slot.endsWith('*'),
     })),
   };
   return rules[index];

@@ -22,7 +22,7 @@ export function checkContentModels(lowering: Lowering): void {
     else if (attribution) checkAttribution(lowering, node, particle);
   };
   for (const [node, type] of lowering.complexTypes) check(node, type.content, true);
-  for (const node of lowering.definitions.in('group').values()) check(node, lowering.groups.get(node), false);
+  for (const node of lowering.definitions.in('group').values()) check(node, lowering.modelGroups.get(node), false);
 }
 
 /** cos-element-consistent. It also tells whether two particles could match one name, which in most models none can. */
@@ -46,11 +46,10 @@ function checkConsistency(lowering: Lowering, node: SchemaNode, content: Particl
       mayCompete = true;
       const [firstLeaf, first] = earlier;
       if (first.type === declaration.type && !lowering.dialect.differ?.(first, declaration)) continue;
-      const other = placeOf(lowering.origins.get(firstLeaf)?.location);
       lowering.problems.relaxable(
         lowering.origins.get(particle) ?? node,
         'cos-element-consistent',
-        `The element ${shortName(first.element)} has another type at ${other}, in the same content model.`,
+        `The element ${shortName(first.element)} has another type at ${placeOf(lowering.origins.get(firstLeaf)?.startTag)}, in the same content model.`,
       );
     }
   };

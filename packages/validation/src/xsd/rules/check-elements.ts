@@ -8,7 +8,7 @@ import { shortName } from '../problems.js';
 
 /** e-props-correct (§3.3.6). This is also where an element gets its default or fixed value. */
 export function checkElements(lowering: Lowering): void {
-  for (const [node, element] of lowering.elements) {
+  for (const [node, element] of lowering.elementDeclarations) {
     if (lowering.isDamaged(element.type)) continue;
     if (hasValueConstraint(node)) addValueConstraint(lowering, node, element);
     for (const head of element.substitutes ?? []) checkAffiliation(lowering, node, element, head);
@@ -21,7 +21,7 @@ function addValueConstraint(lowering: Lowering, node: SchemaNode, element: Eleme
   if (datatype || (source?.mixed && isEmptiable(source.content))) {
     Object.assign(element, lowerValueConstraint(lowering, node, datatype));
   } else {
-    lowering.problems.error(
+    lowering.problems.violate(
       node,
       source?.mixed ? 'cos-valid-default.2.2.2' : 'cos-valid-default.2.1',
       `The element ${shortName(element.element)} has a default or fixed value, but its type does not allow text alone.`,
@@ -38,7 +38,7 @@ function checkAffiliation(lowering: Lowering, node: SchemaNode, element: Element
   const reason = derives(type, head.type)
     ? 'is derived in a way that "final" excludes'
     : 'is not derived from the type of the head';
-  lowering.problems.error(
+  lowering.problems.violate(
     node,
     'e-props-correct.4',
     `${shortName(element.element)} cannot substitute for ${shortName(name)}: its type ${reason}.`,

@@ -35,9 +35,9 @@ export function checkRestrictions(lowering: Lowering): void {
 
   for (const [node, original] of lowering.redefinitions.restrictions) {
     if (lowering.problems.isDamaged(node) || lowering.problems.isDamaged(original)) continue;
-    const [content, baseContent] = [node, original].map((group) => lowering.groups.get(group));
+    const [content, baseContent] = [node, original].map((group) => lowering.modelGroups.get(group));
     const [attributes, baseAttributes] = [node, original].map((group) => lowering.attributeGroups.get(group));
-    report(node, `the ${node.kind} that it redefines`, [
+    report(node, `the ${node.tagName} that it redefines`, [
       content &&
         baseContent &&
         lowering.dialect.restrictsContent(lowering, node, { content }, { content: baseContent }),
@@ -46,12 +46,12 @@ export function checkRestrictions(lowering: Lowering): void {
   }
 }
 
-function isWithin({ parent }: SchemaNode, ancestor: SchemaNode): boolean {
-  return parent !== undefined && (parent === ancestor || isWithin(parent, ancestor));
+function isWithin({ container }: SchemaNode, ancestor: SchemaNode): boolean {
+  return container !== undefined && (container === ancestor || isWithin(container, ancestor));
 }
 
 function attributesOf({ attributes = [], anyAttribute }: ComplexType): AttributeSet {
-  return { uses: attributes, wildcard: anyAttribute };
+  return { uses: attributes, attributeWildcard: anyAttribute };
 }
 
 function* restrictsAttributes(
@@ -66,9 +66,9 @@ function* restrictsAttributes(
     if (original === use) continue;
     const subject = `the attribute ${shortName(use.attribute)}`;
     if (!original) {
-      const { wildcard } = base;
-      const excluded = wildcard?.notNames?.includes('##defined') && lowering.compiled.attribute(use.attribute);
-      if (!wildcard || excluded || !allowsName(wildcard, splitExpandedName(use.attribute))) {
+      const { attributeWildcard } = base;
+      const excluded = attributeWildcard?.notNames?.includes('##defined') && lowering.compiled.attribute(use.attribute);
+      if (!attributeWildcard || excluded || !allowsName(attributeWildcard, splitExpandedName(use.attribute))) {
         yield violation('2.2', `${subject} is not allowed there`, use);
       }
       continue;
@@ -88,8 +88,10 @@ function* restrictsAttributes(
   for (const { attribute, required } of unmatched.values()) {
     if (required) yield violation('3', `the attribute ${shortName(attribute)} is required there`);
   }
-  if (!set.wildcard) return;
-  const fault = base.wildcard ? loosening(lowering, set.wildcard, base.wildcard) : [1, 'wildcard is not allowed there'];
+  if (!set.attributeWildcard) return;
+  const fault = base.attributeWildcard
+    ? loosening(lowering, set.attributeWildcard, base.attributeWildcard)
+    : [1, 'wildcard is not allowed there'];
   if (fault) yield violation(`4.${fault[0]}`, `the attribute ${fault[1]}`);
 }
 

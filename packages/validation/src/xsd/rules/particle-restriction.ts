@@ -87,7 +87,7 @@ export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Co
     if ('any' in particle) {
       const fault = loosening(lowering, particle.any, wildcard);
       return fault
-        ? violation(`rcase-NSSubset.${fault[0]}`, `the ${fault[1]}`, particle)
+        ? violation(fault[0] === 2 ? 'rcase-NSSubset.2' : 'rcase-NSSubset.3', `the ${fault[1]}`, particle)
         : checkRange('rcase-NSSubset.1', particle, base);
     }
     if (isLeaf(particle)) {

@@ -79,8 +79,10 @@ export function checkAttribution(lowering: Lowering, node: SchemaNode, content: 
       if (reported) return;
       reported = true;
       const subject = name === undefined ? 'an element' : `the element ${shortName(name)}`;
-      const place = placeOf(lowering.origins.get(a.leaf)?.location);
-      const rivals = a.leaf === b.leaf ? 'two uses of this particle' : `this particle or the one at ${place}`;
+      const rivals =
+        a.leaf === b.leaf
+          ? 'two uses of this particle'
+          : `this particle or the one at ${placeOf(lowering.origins.get(a.leaf)?.startTag)}`;
       const note = 'any' in a.leaf === 'any' in b.leaf ? '' : ' XSD 1.1 prefers the element to the wildcard.';
       lowering.problems.relaxable(
         lowering.origins.get(b.leaf) ?? node,
@@ -96,7 +98,7 @@ export function checkAttribution(lowering: Lowering, node: SchemaNode, content: 
     const total = rounds * max;
     const term = summarizeTerm(particle, total);
     const min = term.emptiable ? 0 : minOf(particle);
-    if (max > 1 && term.onward.length > 0) new Rivals(context).add(term.first).challenge(term.onward);
+    if (max > 1 && term.onward.length) new Rivals(context).add(term.first).challenge(term.onward);
     const flexible = min < max || (max > 1 && term.flexibility > 1 && term.flexibility * (1 - 1 / total) >= 1);
     return {
       emptiable: min === 0,
@@ -108,8 +110,12 @@ export function checkAttribution(lowering: Lowering, node: SchemaNode, content: 
 
   function summarizeTerm(particle: Particle, rounds: number): Summary {
     if (isLeaf(particle)) {
-      const names = declarationsOf(lowering, particle).map(({ element }) => element);
-      return { emptiable: false, first: [{ leaf: particle, names }], onward: [], flexibility: 1 };
+      return {
+        emptiable: false,
+        first: [{ leaf: particle, names: declarationsOf(lowering, particle).map(({ element }) => element) }],
+        onward: [],
+        flexibility: 1,
+      };
     }
     const members = membersOf(particle);
     if ('sequence' in particle) return summarizeSequence(members, rounds);

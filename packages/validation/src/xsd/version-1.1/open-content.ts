@@ -11,21 +11,21 @@ export function addOpenContent(lowering: Lowering, body: SchemaNode, content: Co
   const node = childOf(body, 'openContent') ?? (applies ? defaultOpenContent : undefined);
   if (!node || content.text) return content;
 
-  if (node.parent?.kind === 'restriction' && !childOf(body, 'group', 'all', 'choice', 'sequence')) {
-    problems.error(node, 's4s-elt-must-match.2', 'In a <restriction>, a model group must follow <openContent>.');
+  if (node.container?.tagName === 'restriction' && !childOf(body, 'group', 'all', 'choice', 'sequence')) {
+    problems.violate(node, 's4s-elt-must-match.2', 'In a <restriction>, a model group must follow <openContent>.');
   }
-  const mode = node.attributes.get('mode');
+  const mode = node.plainAttributes.get('mode');
   const child = childOf(node, 'any');
   if (mode === 'none' && child)
-    problems.error(node, 'src-ct.4', 'Open content with mode="none" cannot have a wildcard.');
+    problems.violate(node, 'src-ct.4', 'Open content with mode="none" cannot have a wildcard.');
   if (mode !== 'none' && !child)
-    problems.error(node, 'src-ct.3', 'Open content needs an <any>, unless its mode is none.');
+    problems.violate(node, 'src-ct.3', 'Open content needs an <any>, unless its mode is none.');
   if (mode === 'none' || !child) return content;
 
   const inherited = content.openContent;
   if (inherited?.mode === 'interleave' && mode === 'suffix') {
     const message = 'The base type has interleaved open content, which an extension cannot turn into a suffix.';
-    problems.error(body, 'cos-ct-extends.1.4.3.2.2.3', message);
+    problems.violate(body, 'cos-ct-extends.1.4.3.2.2.3', message);
   }
   const own = lowering.dialect.wildcards.lower(lowering, child);
   return {
@@ -40,6 +40,6 @@ export function addOpenContent(lowering: Lowering, body: SchemaNode, content: Co
 const defaults = /* @__PURE__ */ new WeakMap<SchemaNode, SchemaNode[]>();
 
 /** The `xs:defaultOpenContent` of the document that a node counts as part of. */
-export function defaultOpenContentOf({ document: { root } }: SchemaNode): SchemaNode | undefined {
+export function defaultOpenContentOf({ owner: { rootNode: root } }: SchemaNode): SchemaNode | undefined {
   return root && remember(defaults, root, () => childrenOf(root, 'defaultOpenContent'))[0];
 }

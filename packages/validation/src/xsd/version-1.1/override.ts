@@ -13,9 +13,11 @@ const NONE: Overrides = /* @__PURE__ */ new Map();
 export function overriding(documents: Documents, problems: Problems): Overriding {
   const visits = new Map<SchemaNode, Overrides[]>();
   const standIns = new Map<SchemaNode, SchemaNode>();
-  const overridden = documents.reachedFrom([...documents.targets.keys()].filter(({ kind }) => kind === 'override'));
+  const overridden = documents.reachedFrom(
+    [...documents.directiveTargets.keys()].filter(({ tagName }) => tagName === 'override'),
+  );
   // A document that is overridden does not also stand on its own, even if it is among the inputs.
-  const roots = [...documents.roots].sort((a, b) => Number(overridden.has(a)) - Number(overridden.has(b)));
+  const roots = [...documents.schemaRoots].sort((a, b) => Number(overridden.has(a)) - Number(overridden.has(b)));
   const under = (overrides: Overrides): Overriding => ({
     roots,
     repeats(root) {
@@ -26,10 +28,10 @@ export function overriding(documents: Documents, problems: Problems): Overriding
       return false;
     },
     within(directive) {
-      if (directive.kind === 'redefine') return under(NONE);
-      if (directive.children.length === 0) return under(overrides);
+      if (directive.tagName === 'redefine') return under(NONE);
+      if (directive.childNodes.length === 0) return under(overrides);
       const own = new Map<string, SchemaNode>();
-      for (const node of directive.children) {
+      for (const node of directive.childNodes) {
         const first = own.get(keyOf(node));
         if (first) reportDuplicate(node, first, problems);
         else own.set(keyOf(node), node);
@@ -40,9 +42,9 @@ export function overriding(documents: Documents, problems: Problems): Overriding
     inForce(node) {
       const replacement = overrides.size > 0 && overrides.get(keyOf(node));
       if (!replacement) return node;
-      const { chameleon, imports } = replacement.document;
-      const document = { ...node.document, chameleon, imports: new Set([...node.document.imports, ...imports]) };
-      return remember(standIns, replacement, () => copyInto(document, replacement, node.parent));
+      const { chameleon, imports } = replacement.owner;
+      const document = { ...node.owner, chameleon, imports: new Set([...node.owner.imports, ...imports]) };
+      return remember(standIns, replacement, () => copyInto(document, replacement, node.container));
     },
   });
   return under(NONE);

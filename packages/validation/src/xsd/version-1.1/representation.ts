@@ -20,76 +20,77 @@ import { defaultOpenContentOf } from './open-content.js';
 
 /** src-attribute.5, src-ct.1 and src-ct.5. */
 export function checkRepresentation({ problems }: Lowering, node: SchemaNode): void {
-  if (node.attributes.has('fixed') && node.attributes.get('use') === 'prohibited') {
-    problems.error(node, 'src-attribute.5', 'A prohibited attribute cannot have a fixed value.');
+  if (node.plainAttributes.has('fixed') && node.plainAttributes.get('use') === 'prohibited') {
+    problems.violate(node, 'src-attribute.5', 'A prohibited attribute cannot have a fixed value.');
   }
   const mixed = flagOf(node, 'mixed');
   const wrapper = childOf(node, 'simpleContent', 'complexContent');
-  if (mixed === undefined || !wrapper?.children.length) return;
-  if (wrapper.kind === 'simpleContent') {
+  if (mixed === undefined || !wrapper?.childNodes.length) return;
+  if (wrapper.tagName === 'simpleContent') {
     if (mixed) problems.relaxable(node, 'src-ct.1', 'A type with simple content cannot be mixed.');
   } else if (flagOf(wrapper, 'mixed') === !mixed) {
-    problems.error(node, 'src-ct.5', '<complexType> and <complexContent> disagree on mixed.');
+    problems.violate(node, 'src-ct.5', '<complexType> and <complexContent> disagree on mixed.');
   }
 }
 
 export function checkUnion({ problems }: Lowering, node: SchemaNode, members: readonly TypeReference[]): void {
   if (members.includes(ANY_SIMPLE_TYPE) || members.includes(`{${XSD_NAMESPACE}}anyAtomicType`)) {
-    problems.error(node, 'cos-st-restricts.3.1', 'anySimpleType and anyAtomicType cannot be members of a union.');
+    problems.violate(node, 'cos-st-restricts.3.1', 'anySimpleType and anyAtomicType cannot be members of a union.');
   }
 }
 
 /** The defaults of a document have to be right even if no type takes them. */
 export function checkDocument(lowering: Lowering, root: SchemaNode): void {
   defaultAttributes(lowering, root);
-  for (const wildcard of defaultOpenContentOf(root)?.children ?? [])
+  for (const wildcard of defaultOpenContentOf(root)?.childNodes ?? [])
     lowering.dialect.wildcards.lower(lowering, wildcard);
 }
 
 /** §3.4.2.4. */
 export function defaultAttributes(lowering: Lowering, node: SchemaNode): SchemaNode | undefined {
-  const { root } = node.document;
-  const text = root?.attributes.get('defaultAttributes');
+  const { rootNode: root } = node.owner;
+  const text = root?.plainAttributes.get('defaultAttributes');
   if (!root || text === undefined || flagOf(node, 'defaultAttributesApply') === false) return undefined;
-  return lowering.resolve(root, 'attributeGroup', text);
+  return lowering.resolveGlobal(root, 'attributeGroup', text);
 }
 
 /** src-element.4 and src-attribute.6. */
 export function localNamespace({ problems }: Lowering, node: SchemaNode): string | undefined {
-  const { attributes, document, kind } = node;
-  const namespace = attributes.get('targetNamespace');
+  const { plainAttributes, owner, tagName } = node;
+  const namespace = plainAttributes.get('targetNamespace');
   if (namespace === undefined) return undefined;
-  const rule = kind === 'element' ? 'src-element.4' : 'src-attribute.6';
-  if (attributes.has('form')) problems.error(node, `${rule}.2`, 'form and targetNamespace exclude each other.');
-  if (namespace !== (document.defaults.get('targetNamespace') ?? '') && !withinRestriction(node)) {
-    const message = `A local ${kind} can have another targetNamespace only in a restriction of a type other than anyType.`;
-    problems.error(node, `${rule}.3`, message);
+  const rule = tagName === 'element' ? 'src-element.4' : 'src-attribute.6';
+  if (plainAttributes.has('form')) problems.violate(node, `${rule}.2`, 'form and targetNamespace exclude each other.');
+  if (namespace !== (owner.schemaAttributes.get('targetNamespace') ?? '') && !withinRestriction(node)) {
+    const message = `A local ${tagName} can have another targetNamespace only in a restriction of a type other than anyType.`;
+    problems.violate(node, `${rule}.3`, message);
   }
   return namespace;
 }
 
-function withinRestriction({ parent }: SchemaNode): boolean {
-  if (!parent || parent.kind === 'complexType') return false;
-  if (parent.kind !== 'restriction') return withinRestriction(parent);
-  const { namespace, local } = referencedName(parent, parent.attributes.get('base') ?? '');
+function withinRestriction({ container }: SchemaNode): boolean {
+  if (!container || container.tagName === 'complexType') return false;
+  if (container.tagName !== 'restriction') return withinRestriction(container);
+  const { namespace, local } = referencedName(container, container.plainAttributes.get('base') ?? '');
   return namespace !== XSD_NAMESPACE || local !== 'anyType';
 }
 
 /** The namespace of element names without a prefix in an XPath expression (§3.13.2). */
-export function xpathDefaultNamespaceAt({ attributes, document, namespaces }: SchemaNode): string {
-  const value = attributes.get('xpathDefaultNamespace') ?? document.defaults.get('xpathDefaultNamespace') ?? '##local';
+export function xpathDefaultNamespaceAt({ plainAttributes, owner, namespaces }: SchemaNode): string {
+  const value =
+    plainAttributes.get('xpathDefaultNamespace') ?? owner.schemaAttributes.get('xpathDefaultNamespace') ?? '##local';
   if (value === '##defaultNamespace') return namespaces.namespaceOf('') ?? '';
-  return value === '##targetNamespace' ? document.namespace : value === '##local' ? '' : value;
+  return value === '##targetNamespace' ? owner.ownNamespace : value === '##local' ? '' : value;
 }
 
 /** The constraint joins the list once all are known. */
 export function referToConstraint(lowering: Lowering, node: SchemaNode, constraints: IdentityConstraint[]): void {
-  const reference = node.attributes.get('ref') ?? '';
-  lowering.last.push(() => {
-    const target = lowering.lookUp(node, 'identity constraint', reference, lowering.constraints);
-    if (target && target.kind !== node.kind) {
-      const message = `${quote(reference)} is a ${target.kind}, not a ${node.kind}.`;
-      lowering.problems.error(node, 'src-identity-constraint.5', message);
+  const reference = node.plainAttributes.get('ref') ?? '';
+  lowering.atTheEnd.push(() => {
+    const target = lowering.lookUp(node, 'identity constraint', reference, lowering.identityConstraints);
+    if (target && target.kind !== node.tagName) {
+      const message = `${quote(reference)} is a ${target.kind}, not a ${node.tagName}.`;
+      lowering.problems.violate(node, 'src-identity-constraint.5', message);
     } else if (target && !constraints.includes(target)) {
       constraints.push(target);
     }
@@ -99,7 +100,7 @@ export function referToConstraint(lowering: Lowering, node: SchemaNode, constrai
 export function extendAll(lowering: Lowering, body: SchemaNode, base: Particle, own: Particle): Particle {
   if (minOf(base) !== minOf(own)) {
     const message = 'An <all> group must have the minOccurs of the one that it extends.';
-    lowering.problems.error(body, 'cos-particle-extend.3.1', message);
+    lowering.problems.violate(body, 'cos-particle-extend.3.1', message);
   }
   return checkSize(lowering, body, { ...own, all: [...membersOf(base), ...membersOf(own)] });
 }
@@ -119,14 +120,14 @@ export function restrictsUse(use: AttributeUse, original: AttributeUse, subject:
 }
 
 export function checkAllMember(problems: Problems, node: SchemaNode, particle: Particle): void {
-  if (node.kind === 'group' && !('all' in particle && minOf(particle) === 1 && maxOf(particle) === 1)) {
+  if (node.tagName === 'group' && !('all' in particle && minOf(particle) === 1 && maxOf(particle) === 1)) {
     problems.damage(node, 'cos-all-limited.2', 'A group in <all> must be an <all>, and occur exactly once.');
   }
 }
 
 export function refusesRestriction(problems: Problems, body: SchemaNode, text: TypeReference): boolean {
   if (text !== ANY_SIMPLE_TYPE) return false;
-  problems.error(
+  problems.violate(
     body,
     'cos-st-restricts.1.1',
     'The base type has anySimpleType as its content, which cannot be restricted.',

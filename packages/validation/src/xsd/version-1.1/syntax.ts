@@ -19,13 +19,14 @@ export const SYNTAX: SyntaxTable = {
 
 /** As `checkAttributeValue`, with the attributes that XSD 1.1 adds. */
 export function checkValue(node: SchemaNode, attribute: string, value: string): string | undefined {
-  const { kind } = node;
-  if (kind === 'explicitTimezone' && attribute === 'value') return oneOf(value, 'required', 'prohibited', 'optional');
+  const { tagName } = node;
+  if (tagName === 'explicitTimezone' && attribute === 'value')
+    return oneOf(value, 'required', 'prohibited', 'optional');
   switch (attribute) {
     case 'defaultAttributes':
       return checkQNames(node, [value]);
     case 'notQName': {
-      const keywords = ['##defined', kind === 'any' && '##definedSibling'];
+      const keywords = ['##defined', tagName === 'any' && '##definedSibling'];
       return checkQNames(
         node,
         splitOnWhiteSpace(value).filter((word) => !keywords.includes(word)),
@@ -36,7 +37,7 @@ export function checkValue(node: SchemaNode, attribute: string, value: string): 
       return isList ? undefined : 'a list of URIs, ##targetNamespace and ##local';
     }
     case 'mode':
-      return oneOf(value, ...(kind === 'openContent' ? ['none'] : []), 'interleave', 'suffix');
+      return oneOf(value, ...(tagName === 'openContent' ? ['none'] : []), 'interleave', 'suffix');
     case 'xpathDefaultNamespace':
       return undefined;
     default:

@@ -8,7 +8,7 @@ import { sameAlternatives } from '../rules/check-content-models.js';
 
 /** cos-element-consistent (§3.8.6.3) between a local element and the global one that a wildcard beside it can reach. */
 export function checkWildcardConsistency(lowering: Lowering): void {
-  if (![...lowering.elements.values()].some(({ alternatives }) => alternatives)) return;
+  if (![...lowering.elementDeclarations.values()].some(({ alternatives }) => alternatives)) return;
   for (const [node, type] of lowering.complexTypes) checkType(lowering, node, type);
 }
 

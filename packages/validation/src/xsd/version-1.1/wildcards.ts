@@ -16,8 +16,8 @@ import { shortName } from '../problems.js';
 export const WILDCARDS_WITH_NAMES: WildcardRules = {
   lower(lowering, node) {
     const { problems } = lowering;
-    if (node.attributes.has('namespace') && node.attributes.has('notNamespace')) {
-      problems.error(node, 'src-wildcard', 'A wildcard cannot have both namespace and notNamespace.');
+    if (node.plainAttributes.has('namespace') && node.plainAttributes.has('notNamespace')) {
+      problems.violate(node, 'src-wildcard', 'A wildcard cannot have both namespace and notNamespace.');
     }
     const notNamespaces = namespaceList(node, 'notNamespace');
     problems.spend(notNamespaces.length ** 2, node);
@@ -29,7 +29,7 @@ export const WILDCARDS_WITH_NAMES: WildcardRules = {
       const name = referencedName(node, word);
       if (!allowsNamespace(wildcard, name.namespace)) {
         const message = `notQName lists ${shortName(word)}, whose namespace is not allowed anyway.`;
-        problems.error(node, 'w-props-correct.4', message);
+        problems.violate(node, 'w-props-correct.4', message);
       }
       return expandedName(name.namespace, name.local);
     });

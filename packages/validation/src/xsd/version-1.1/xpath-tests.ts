@@ -26,11 +26,11 @@ export function lowerAssertions(
 export function lowerAlternatives(lowering: Lowering, element: SchemaNode): TypeAlternative[] {
   const nodes = childrenOf(element, 'alternative');
   return nodes.map((node) => {
-    if (!node.attributes.has('test') && node !== nodes.at(-1)) {
-      lowering.problems.error(node, 'src-element.5', 'Only the last <alternative> may lack a test.');
+    if (!node.plainAttributes.has('test') && node !== nodes.at(-1)) {
+      lowering.problems.violate(node, 'src-element.5', 'Only the last <alternative> may lack a test.');
     }
-    if (!node.attributes.has('type') && node.children.length === 0) {
-      lowering.problems.error(
+    if (!node.plainAttributes.has('type') && node.childNodes.length === 0) {
+      lowering.problems.violate(
         node,
         'src-type-alternative',
         '<alternative> needs the attribute "type" or a type as its child.',
@@ -38,13 +38,13 @@ export function lowerAlternatives(lowering: Lowering, element: SchemaNode): Type
     }
     const when = lowerTest(lowering, node, 'alternative');
     const type = typeAt(lowering, node, 'src-type-alternative') ?? ANY_TYPE_NAME;
-    return lowering.from(node, compact<TypeAlternative>({ when, type }));
+    return lowering.withOrigin(node, compact<TypeAlternative>({ when, type }));
   });
 }
 
 /** e-props-correct.7 (§3.3.6.1). */
 export function checkAlternatives(lowering: Lowering): void {
-  for (const [node, element] of lowering.elements)
+  for (const [node, element] of lowering.elementDeclarations)
     if (!lowering.isDamaged(element.type)) checkTypes(lowering, node, element);
 }
 
@@ -55,13 +55,13 @@ function checkTypes(lowering: Lowering, node: SchemaNode, element: ElementDeclar
     if (type === `{${XSD_NAMESPACE}}error` || lowering.isDamaged(type)) continue;
     if (derives(compiled.type(type), compiled.type(element.type), element.block)) continue;
     const message = `The type of this alternative cannot stand in for the declared type of ${shortName(element.element)}.`;
-    lowering.problems.error(lowering.origins.get(alternative) ?? node, 'e-props-correct.7', message);
+    lowering.problems.violate(lowering.origins.get(alternative) ?? node, 'e-props-correct.7', message);
   }
 }
 
 /** An XPath expression with no more of its context than it can use, so that generated code holds nothing needless. */
 function lowerTest(lowering: Lowering, node: SchemaNode, use: 'assert' | 'assertion' | 'alternative') {
-  const text = node.attributes.get('test');
+  const text = node.plainAttributes.get('test');
   if (text === undefined) return undefined;
   const defaultNamespace = xpathDefaultNamespaceAt(node);
   // A cast to QName can meet any prefix.
@@ -70,14 +70,14 @@ function lowerTest(lowering: Lowering, node: SchemaNode, use: 'assert' | 'assert
   );
   const message =
     node.foreign.find(({ name }) => name.local === 'message')?.value ??
-    (node.documentation && plainText(node.documentation));
+    (node.recordedDocumentation && plainText(node.recordedDocumentation));
   const test = compact<XPathTest>({
     test: text,
     namespaces: unlessEmpty(defaultNamespace ? [['', defaultNamespace], ...prefixes] : prefixes),
     message: use !== 'alternative' && message,
-    baseUri: /static-base-uri|resolve-uri/.test(text) && node.document.systemId,
+    baseUri: /static-base-uri|resolve-uri/.test(text) && node.owner.systemId,
   });
   const fault = checkXPathTest(test, use);
-  if (fault) lowering.problems.error(node, fault.code, fault.message);
+  if (fault) lowering.problems.violate(node, fault.code, fault.message);
   return fault ? undefined : test;
 }
