@@ -28,7 +28,9 @@ interface Place {
 /** A state of the deterministic automaton. One without threads is dead. */
 export interface State {
   readonly key: string;
+  /** @internal */
   readonly threads: readonly Thread[];
+  /** @internal */
   readonly accepts: boolean;
   /** By character class. */
   next: (State | undefined)[];

@@ -85,7 +85,7 @@ export class CompiledGrammar {
   findType(name: ExpandedName): CompiledType | undefined {
     const { namespace, local } = splitExpandedName(name);
     const builtin =
-      namespace === XSD_NAMESPACE && (this.options.rules?.steps.builtinType ?? commonType)(local, this.version);
+      namespace === XSD_NAMESPACE && (this.options.rules?.steps.findBuiltin ?? commonType)(local, this.version);
     if (builtin) return this.simpleType(builtin);
     const source = this.#find(this.types, name);
     if (!source || !('complexType' in source)) return source && this.simpleType(this.#define(source, name));
@@ -116,11 +116,11 @@ export class CompiledGrammar {
       if ('list' in source) return listOf(this.datatype(source.list), name);
       if ('union' in source) {
         const members = source.union.map((member) => this.datatype(member));
-        return (this.options.rules?.steps.unionOf ?? plainUnionOf)(members, name, this.version);
+        return (this.options.rules?.steps.unite ?? plainUnionOf)(members, name, this.version);
       }
       const base = this.datatype(source.restricts);
       return this.options.rules || source.assertions || source.explicitTimezone
-        ? this.rules.restrict(this, base, source, name)
+        ? this.rules.restrictWithAssertions(this, base, source, name)
         : plainRestriction(base, source, name);
     });
   }

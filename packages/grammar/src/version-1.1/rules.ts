@@ -12,10 +12,23 @@ import type { ContentState } from '../content-model/content-state.js';
 import type { XPathEngine } from '../xpath-engine.js';
 
 /** @internal */
-export const STEPS = {
-  builtinType,
-  unionOf,
-  restrict: restrictWithAssertions,
+export interface Steps {
+  readonly findBuiltin: typeof builtinType;
+  readonly unite: typeof unionOf;
+  readonly restrictWithAssertions: typeof restrictWithAssertions;
+  readonly selectAlternative: typeof selectAlternative;
+  readonly assignWildcardChild: typeof assignWildcardChild;
+  readonly checkWildcardAttribute: typeof checkWildcardAttribute;
+  readonly takeAsOpenContent: typeof takeAsOpenContent;
+  readonly noteAttribute: typeof noteAttribute;
+  readonly startAsserted: typeof startAsserted;
+  readonly endAsserted: typeof endAsserted;
+}
+
+const STEPS: Steps = {
+  findBuiltin: builtinType,
+  unite: unionOf,
+  restrictWithAssertions,
   selectAlternative,
   assignWildcardChild,
   checkWildcardAttribute,
@@ -31,7 +44,7 @@ export const STEPS = {
  */
 export interface Xsd11Rules {
   /** @internal */
-  readonly steps: typeof STEPS;
+  readonly steps: Steps;
 }
 
 export const XSD_11_RULES: Xsd11Rules = { steps: STEPS };

@@ -1,5 +1,5 @@
 import { quote } from '@xml/core/internal';
-import { ANY_TYPE, type AttributeUse, type ComplexType, type Derivation } from '@xml/grammar/internal';
+import { ANY_TYPE, type AttributeUse, type ComplexType } from '@xml/grammar/internal';
 import { DERIVATIONS } from '../documents/check-attribute-value.js';
 import { childOf, derivationsOf, flagOf, type SchemaNode } from '../documents/schema-node.js';
 import { compact, unlessEmpty } from './fields.js';
@@ -14,18 +14,13 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
   return lowering.once(lowering.complexTypes, node, user, () => {
     const wrapper = childOf(node, 'simpleContent', 'complexContent');
     const body = wrapper?.childNodes[0] ?? node;
-    const derivation: Derivation = body.tagName === 'extension' ? 'extension' : 'restriction';
+    const extending = body.tagName === 'extension';
     const isSimple = wrapper?.tagName === 'simpleContent' && body !== node;
     const base = lowerBase(lowering, body, isSimple) ?? ANY_TYPE;
     const baseName = typeof base === 'string' ? base : base.complexType;
     const inherited = typeof base === 'string' ? undefined : base;
-    checkFinal(
-      lowering,
-      body,
-      baseName,
-      derivation,
-      derivation === 'extension' ? 'cos-ct-extends.1.1' : 'derivation-ok-restriction.1',
-    );
+    if (extending) checkFinal(lowering, body, baseName, 'extension', 'cos-ct-extends.1.1');
+    else checkFinal(lowering, body, baseName, 'restriction', 'derivation-ok-restriction.1');
     lowering.dialect.checkRepresentation?.(lowering, node);
 
     const content = isSimple
@@ -37,8 +32,8 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
 
     const type = compact<ComplexType>({
       complexType: lowering.nameOf(node),
-      base: (baseName !== ANY_TYPE_NAME || derivation === 'extension') && baseName,
-      derivation: derivation === 'extension' && derivation,
+      base: (baseName !== ANY_TYPE_NAME || extending) && baseName,
+      derivation: extending && 'extension',
       abstract: flagOf(node, 'abstract'),
       block: unlessEmpty(derivationsOf(node, 'block', DERIVATIONS)),
       attributes: unlessEmpty(uses),

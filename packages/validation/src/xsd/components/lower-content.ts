@@ -10,10 +10,6 @@ import { isEmptiable } from './particle.js';
 /** The {content type} of a complex type. With none of its fields it is empty. */
 export type Content = Pick<ComplexType, 'text' | 'content' | 'mixed' | 'openContent'>;
 
-export function contentOf({ text, content, mixed, openContent }: Content): Content {
-  return compact<Content>({ text, content, mixed, openContent });
-}
-
 export function isEmpty({ text, content, mixed, openContent }: Content): boolean {
   return !(text || content || mixed || openContent);
 }
@@ -45,7 +41,13 @@ function extend(lowering: Lowering, body: SchemaNode, own: Content, base: Conten
   const message = 'The base type has simple content; use <simpleContent>.';
   if (base.text && !isEmpty(own)) lowering.problems.damage(body, 'cos-ct-extends.1.4', message);
   else if (base.text && lowering.isXsd11) lowering.problems.relaxable(body, 'cos-ct-extends.1.4', message);
-  if (isEmpty(own) || base.text) return contentOf(base);
+  if (isEmpty(own) || base.text)
+    return compact<Content>({
+      text: base.text,
+      content: base.content,
+      mixed: base.mixed,
+      openContent: base.openContent,
+    });
   if (isEmpty(base)) return own;
   // Mixed content without a particle counts as an empty sequence.
   const lone = own.content ? !base.content && own.content : !lowering.isXsd11 && base.content;
@@ -84,12 +86,9 @@ export function lowerSimpleContent(lowering: Lowering, body: SchemaNode, base: C
     lowering.problems.abandon(body);
     return { text: ANY_SIMPLE_TYPE };
   };
-  if (typeof base === 'string') {
-    if (body.tagName === 'extension') return { text: base };
-    return refuse('src-ct.2.1', 'is a simple type; expected a complex type, or an <extension>');
-  }
-  if (body.tagName === 'extension')
-    return base.text ? { text: base.text } : refuse('src-ct.2.1', 'does not have simple content');
+  const text = typeof base === 'string' ? base : base.text;
+  if (body.tagName === 'extension') return text ? { text } : refuse('src-ct.2.1', 'does not have simple content');
+  if (typeof base === 'string') return refuse('src-ct.2.1', 'is a simple type; expected a complex one');
   if (!base.text && !(base.mixed && isEmptiable(base.content)))
     return refuse('src-ct.2.1', 'does not allow text alone');
 

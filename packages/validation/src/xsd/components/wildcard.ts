@@ -71,8 +71,8 @@ export function loosening(
 }
 
 export function isWeaker(a: Wildcard, b: Wildcard): boolean {
-  const [own, other] = [a.process ?? 'strict', b.process ?? 'strict'];
-  return own !== other && (own === 'skip' || other === 'strict');
+  // The loader leaves out `strict`, which is the default.
+  return a.process !== b.process && (a.process === 'skip' || !b.process);
 }
 
 /** XSD 1.0 can exclude no more than one namespace, and then only together with "none". */

@@ -24,7 +24,7 @@ export function restrictsElement(
   }
   const ofVersion = lowering.dialect.restrictsDeclaration(element, base);
   if (ofVersion?.[0] === 5) return violation(...ofVersion);
-  if (!(base.block ?? []).every((word) => element.block?.includes(word))) {
+  if (base.block?.some((word) => !element.block?.includes(word))) {
     return violation(6, 'must block at least what it blocks there');
   }
   if (!derives(type, baseType, ['extension']) && !lowering.isDamaged(element.type) && !lowering.isDamaged(base.type)) {
