@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { AsyncInput } from '@xml/core';
+import type { AsyncInput, AsyncResource } from '@xml/core';
 import { fileInput, fileResolver } from '@xml/core/node';
 import { domSource, parseDocument } from '@xml/dom';
 import { createAsyncReader, createReader, parse, parseAsync } from '@xml/parser';
@@ -97,9 +97,16 @@ describe.runIf(existsSync('/proc/self/fd'))('files', () => {
 
   it.each(ENTRY_POINTS)('$name closes one when it is aborted', async ({ text, read }) => {
     const controller = new AbortController();
-    const reading = read(fileInput(saved(text + PADDING)), { signal: controller.signal });
-    setImmediate(() => controller.abort('enough'));
-    await expect(reading).rejects.toBe('enough');
+    const file: AsyncResource = fileInput(saved(text + PADDING));
+    // An abort before the file is open would leave nothing to close, or leave it to the next test.
+    async function* content() {
+      for await (const chunk of file.content as AsyncIterable<Uint8Array>) {
+        expect(openFiles()).toHaveLength(1);
+        controller.abort('enough');
+        yield chunk;
+      }
+    }
+    await expect(read({ ...file, content: content() }, { signal: controller.signal })).rejects.toBe('enough');
     await expect.poll(openFiles).toEqual([]);
   });
 
