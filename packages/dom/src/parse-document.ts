@@ -5,7 +5,7 @@ import { domResult } from './dom-result.js';
 
 /**
  * Reads an input into an xmldom document whose nodes have `lineNumber` and `columnNumber`. The options are those
- * of `parse`; with `filter: schema.filter()` the document is validated as it is read.
+ * of `parse`; with `filter: schemaFilter(schema)` the document is validated as it is read.
  *
  * @throws XmlError if the document is not well-formed.
  */

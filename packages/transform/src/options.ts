@@ -2,7 +2,7 @@ import type { AbortSignalLike, AsyncResolver, Filter } from '@xml/core';
 import type { ParseOptions } from '@xml/parser';
 import type { RunOptions, Stylesheet } from '@xml/xslt';
 
-/** A step of a pipeline: a filter, such as `schema.filter()`, a stylesheet, or a stylesheet with its own parameters. */
+/** A step of a pipeline: a filter, such as `schemaFilter(schema)`, a stylesheet, or a stylesheet with its own parameters. */
 export type Stage = Filter | Stylesheet | ({ readonly stylesheet: Stylesheet } & Pick<RunOptions, 'parameters'>);
 
 /** The options of `transform`. Those of the parser apply to the input, and those of a run to every stylesheet. */

@@ -3,7 +3,7 @@ import { createContext } from '@xml/bind';
 import { element } from '@xml/bind/codegen-v1';
 import { bindingsFromSchema } from '@xml/compiler';
 import { namespaceFilter } from '@xml/parser';
-import { loadSchema } from '@xml/validation';
+import { loadSchema, schemaFilter } from '@xml/validation';
 import { compileStylesheet } from '@xml/xslt';
 import { describe, expect, it } from 'vitest';
 import {
@@ -39,7 +39,12 @@ describe.each([
     const wrap = stylesheet('<w p="{$p}"><xsl:copy-of select="*"/></w>');
     const options = {
       filter: namespaceFilter({ 'urn:old': '' }),
-      stages: [schema.filter(), wrap, { stylesheet: wrap, parameters: { p: 'own' } }, namespaceFilter({ '': 'urn:n' })],
+      stages: [
+        schemaFilter(schema),
+        wrap,
+        { stylesheet: wrap, parameters: { p: 'own' } },
+        namespaceFilter({ '': 'urn:n' }),
+      ],
       stylesheet: stylesheet(
         `<xsl:value-of select="concat(namespace-uri(*), ' ', */@p, ' ', */*/@p, ' ', //@currency)"/>`,
         '<xsl:output method="text"/>',
@@ -52,7 +57,7 @@ describe.each([
   it("keeps a stylesheet's output method behind a filter, and validates what it made", async () => {
     const stages = [
       stylesheet('<total><xsl:value-of select="a"/></total>', '<xsl:output method="text"/>'),
-      schema.filter(),
+      schemaFilter(schema),
     ];
     expect(await run('<a>7</a>', { stages })).toBe('7');
     await expect(run('<a>x</a>', { stages })).rejects.toThrow(/"x" is not a valid int/);

@@ -14,5 +14,6 @@ export type {
   ValidateOptions,
   ValidationResult,
 } from './schema/schema.js';
+export { schemaFilter } from './schema/schema-filter.js';
 export { loadSchema, loadSchemaAsync } from './xsd/load-schema.js';
 export type { AsyncLoadSchemaOptions, LoadSchemaOptions } from './xsd/options.js';

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { type Diagnostic, forwardTo, type Resolver, type Source } from '@xml/core';
 import { createReader, parse } from '@xml/parser';
 import { describe, expect, test } from 'vitest';
-import { dtdFilter, loadSchema, type ValidationResult, validateDtd, validateDtdAsync } from '../index.js';
+import { dtdFilter, loadSchema, schemaFilter, type ValidationResult, validateDtd, validateDtdAsync } from '../index.js';
 import { dtdGrammar, dtdGrammarAsync } from '../internal.js';
 
 const codesOf = ({ diagnostics }: ValidationResult) => diagnostics.map(({ code }) => code);
@@ -140,7 +140,7 @@ test('a DTD and a schema apply in one pass', () => {
   const schema = loadSchema(`<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="int"/></schema>`);
   const found: Diagnostic[] = [];
   const onDiagnostic = (diagnostic: Diagnostic) => found.push(diagnostic);
-  validateDtd(`<!DOCTYPE a [${EMPTY}]><a>x</a>`, { onDiagnostic, filter: schema.filter({ onDiagnostic }) });
+  validateDtd(`<!DOCTYPE a [${EMPTY}]><a>x</a>`, { onDiagnostic, filter: schemaFilter(schema, { onDiagnostic }) });
   expect(found.map(({ code }) => code)).toEqual(['vc-element-valid', expect.stringMatching(/^cvc-datatype/)]);
 });
 

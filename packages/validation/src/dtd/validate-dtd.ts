@@ -2,8 +2,8 @@ import type { AsyncInput, AsyncResource, Filter, Input, Resource } from '@xml/co
 import { isSource, runResolving, runResolvingAsync } from '@xml/core/internal';
 import { type AsyncParseOptions, createAsyncReader, type ParseOptions, parse, parseAsync } from '@xml/parser';
 import { beforeReading, Cancellation, createPlayer, hasMember, release } from '@xml/parser/internal';
+import { filterPolicy } from '../schema/filter-policy.js';
 import { followedBy } from '../schema/followed-by.js';
-import { filterPolicy } from '../schema/schema.js';
 import { Collector, type ReportOptions, type ValidationResult } from '../schema/validation-result.js';
 import { DocumentChecker, type PreparedDtd } from './document-checker.js';
 import { type LoadedDtd, loadDtd, loadDtdAsync } from './load.js';
@@ -73,7 +73,7 @@ export async function validateDtdAsync(
 
 /**
  * DTD validation as a stage of an event stream, for the `filter` option of `parse`, the readers and what builds on
- * them. It treats errors as `Schema.filter` does. A separate DTD is read once, here, for all documents.
+ * them. It treats errors as `schemaFilter` does. A separate DTD is read once, here, for all documents.
  *
  * @throws XmlError if `options.dtd` is malformed.
  */

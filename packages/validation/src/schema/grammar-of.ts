@@ -1,16 +1,10 @@
-import { fatalError, remember } from '@xml/core/internal';
+import { remember } from '@xml/core/internal';
 import type { Grammar, XPathEngine } from '@xml/grammar/internal';
 import { customaryPrefixes, type Importer } from '../xsd/documents/customary-prefixes.js';
 import { plainText } from '../xsd/documents/documentation.js';
-import { parts, type Schema } from './schema.js';
+import { partsOf, type Schema } from './schema.js';
 
 const completed = /* @__PURE__ */ new WeakMap<Grammar, Grammar>();
-
-function partsOf(schema: Schema) {
-  const found = parts.get(schema);
-  if (!found) throw fatalError('invalid-input', 'Expected a schema from loadSchema.');
-  return found;
-}
 
 /** The grammar of a schema, with what only the compiler reads: documentation as plain text, and customary prefixes. */
 export function grammarOf(schema: Schema): Grammar {
@@ -19,7 +13,7 @@ export function grammarOf(schema: Schema): Grammar {
 }
 
 export function engineOf(schema: Schema): XPathEngine | undefined {
-  return partsOf(schema).checking.engine;
+  return partsOf(schema).compiled.options.engine;
 }
 
 /** It works in place, because components are shared and told apart by identity. The checker reads no documentation. */

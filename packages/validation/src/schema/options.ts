@@ -12,7 +12,7 @@ export interface RootOptions {
   readonly fragment?: boolean | undefined;
 }
 
-/** The options of `Schema.filter`. */
+/** The options of `schemaFilter`. */
 export interface SchemaFilterOptions extends RootOptions, ReportOptions {}
 
 /** The options of `Schema.validate`. */

@@ -1,7 +1,7 @@
 import { type Diagnostic, type ResolveRequest, XmlError } from '@xml/core';
 import { createReader, parse } from '@xml/parser';
 import { describe, expect, test } from 'vitest';
-import { dtdFilter, loadSchema, type Schema, type SchemaFilterOptions } from '../index.js';
+import { dtdFilter, loadSchema, type Schema, type SchemaFilterOptions, schemaFilter } from '../index.js';
 import { LINE, order, orders, ordersOf, PLACED, problems, rootOf, XSI, xsd } from './schema.fixture.js';
 
 const bad = order(`${PLACED}<line sku="x"/><iban/>`);
@@ -98,7 +98,7 @@ describe('as a filter', () => {
         },
         characters: (text) => events.push(text),
       },
-      { filter: schema.filter(options) },
+      { filter: schemaFilter(schema, options) },
     );
     return events;
   }
@@ -122,7 +122,7 @@ describe('as a filter', () => {
     const diagnostics = [expect.anything(), expect.anything()];
     expect(() => play(orders, ordersOf(bad, bad), {}, events)).toThrow(expect.objectContaining({ diagnostics }));
     expect(events).not.toContain('line');
-    expect(() => [...createReader(bad, { filter: orders.filter() })]).toThrow(XmlError);
+    expect(() => [...createReader(bad, { filter: schemaFilter(orders) })]).toThrow(XmlError);
   });
 
   test('with a handler it goes on', () => {

@@ -1,20 +1,11 @@
-import {
-  type AsyncInput,
-  type ContentHandler,
-  type Filter,
-  forwardTo,
-  type Input,
-  withPrefixMappings,
-  XmlError,
-} from '@xml/core';
+import { type AsyncInput, type Filter, type Input, XmlError } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
 import { Checker, CompiledGrammar, type CompiledGrammarOptions, type Grammar } from '@xml/grammar/internal';
 import { parse, parseAsync } from '@xml/parser';
 import { beforeReading, Cancellation } from '@xml/parser/internal';
 import type { Importer } from '../xsd/documents/customary-prefixes.js';
-import { Defaults, withDefaults } from './defaults-filter.js';
 import { awaitingHints, followHints, followingHints, type HintLoader } from './hints.js';
-import type { AsyncValidateOptions, SchemaFilterOptions, ValidateOptions } from './options.js';
+import type { AsyncValidateOptions, ValidateOptions } from './options.js';
 import { rootOf } from './root.js';
 import { Collector, type ValidationResult } from './validation-result.js';
 
@@ -33,24 +24,22 @@ export interface Schema {
   validate(input: Input, options?: ValidateOptions): ValidationResult;
   /** Like `validate`, and it also reads streams. An error of the stream is passed on as it is. */
   validateAsync(input: AsyncInput, options?: AsyncValidateOptions): Promise<ValidationResult>;
-  /**
-   * Validation as a stage of an event stream, which passes the events on with defaults filled in.
-   *
-   * Without `onDiagnostic`, no event is passed on after the first error, and an `XmlError` with all errors is thrown
-   * at the end of the document or at `maxErrors`. With it, the events go on until it returns `'stop'` or until
-   * `maxErrors`, which then has no default; either throws an `XmlError`.
-   */
-  filter(options?: SchemaFilterOptions): Filter;
 }
 
 interface SchemaParts {
   readonly grammar: Grammar;
-  readonly checking: CompiledGrammarOptions;
+  readonly compiled: CompiledGrammar;
   /** Present for XSD, whose documentation is still as the loader recorded it. */
   readonly importers: readonly Importer[] | undefined;
 }
 
-export const parts = /* @__PURE__ */ new WeakMap<Schema, SchemaParts>();
+const parts = /* @__PURE__ */ new WeakMap<Schema, SchemaParts>();
+
+export function partsOf(schema: Schema): SchemaParts {
+  const found = parts.get(schema);
+  if (!found) throw fatalError('invalid-input', 'Expected a schema from loadSchema.');
+  return found;
+}
 
 export function createSchema(
   grammar: Grammar,
@@ -101,39 +90,12 @@ export function createSchema(
         requireRoot(checker);
       });
     },
-
-    filter(options: SchemaFilterOptions = {}): Filter {
-      const root = rootOf(shared, options);
-      return (next) => {
-        const defaults = new Defaults();
-        const { report, target, finish } = filterPolicy(withPrefixMappings(next), options);
-        const checker = new Checker(shared, { ...root, report, listener: defaults });
-        return { ...withDefaults(checker, defaults, target), endDocument: finish };
-      };
-    },
   });
-  parts.set(schema, { grammar, checking, importers });
+  parts.set(schema, { grammar, compiled: shared, importers });
   return schema;
 }
 
 /** No parser stands behind a `Source`, so nothing else would notice one that plays no document. */
 function requireRoot(checker: Checker): void {
   if (!checker.finished) throw fatalError('incomplete-document', 'The input ended without a whole root element.');
-}
-
-/** What a filter does about errors, as `Schema.filter` describes it. */
-export function filterPolicy(next: ContentHandler, { onDiagnostic, maxErrors }: SchemaFilterOptions) {
-  const collector = new Collector({ onDiagnostic, maxErrors: maxErrors ?? (onDiagnostic && Infinity) });
-  const target: ContentHandler = forwardTo(next);
-  const report: Collector['report'] = (diagnostic) => {
-    // A handler has had the earlier ones, and a long stream must not pile them up.
-    if (onDiagnostic) collector.diagnostics.length = 0;
-    else Object.assign(target, forwardTo({}));
-    collector.report(diagnostic);
-  };
-  const finish = () => {
-    if (!onDiagnostic && collector.errors > 0) throw new XmlError(collector.diagnostics);
-    next.endDocument?.();
-  };
-  return { report, target, finish };
 }
