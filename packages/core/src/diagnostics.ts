@@ -33,7 +33,7 @@ export class XmlError extends Error {
     const lines = diagnostics.slice(0, LISTED_IN_MESSAGE).map(describe);
     if (diagnostics.length > LISTED_IN_MESSAGE) lines.push(`and ${diagnostics.length - LISTED_IN_MESSAGE} more`);
     super(lines.join('\n'), options);
-    const first = diagnostics.find(({ severity }) => severity !== 'warning') ?? diagnostics[0];
+    const first = diagnostics.find((diagnostic) => diagnostic.severity !== 'warning') ?? diagnostics[0];
     this.code = first?.code ?? 'unknown';
     if (first?.location) this.location = first.location;
     this.diagnostics = diagnostics;

@@ -23,7 +23,7 @@ export function failSyntax(state: ParseState, text: string): never {
   fail(
     state,
     'invalid-declaration',
-    `Found the malformed declaration ${quote(shapeOf(text).replace(/ "(?=[ >[]|$)/g, " '...'"))}.`,
+    `Found the malformed declaration ${quote(shapeOf(text).replace(/ "\B/g, " '...'"))}.`,
   );
 }
 

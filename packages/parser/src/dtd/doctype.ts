@@ -15,13 +15,7 @@ import {
   shapeOf,
 } from './declarations.js';
 import { load } from './entities.js';
-import { ENTITY_END, ENTITY_START, type Entity, type EntityText } from './model.js';
-
-// The tokens of a DTD. What is none of them is malformed.
-const BETWEEN_DECLARATIONS =
-  /[\t-\r ]+|%[^;]*;|<!--.*?--.|<\?([^\t-\r ?]*)(?:[\t-\r ]+(?![\t-\r ])(.*?))?\?>|<!\[?|]]>|][\t-\r ]*>$/sy;
-const IN_DECLARATION = /"[^"]*"|'[^']*'|%[^\t-\r ;%]+;|[^"'%[>]+|[%[>]/y;
-const IN_IGNORED_SECTION = /<!\[|]]>|[^<\]]+|./y;
+import { ENTITY_END, ENTITY_START, type EntityText } from './model.js';
 
 /**
  * Reads a DTD (XML 1.0 §2.8): a document type declaration and then its external subset, or, if `isExternal`, a
@@ -29,7 +23,6 @@ const IN_IGNORED_SECTION = /<!\[|]]>|[^<\]]+|./y;
  */
 export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false): Resolving<void> {
   const { locate, systemId, line, column } = state;
-  const entities = new Map<string, Entity>();
   const notations: Notation[] = [];
   const unparsedEntities: UnparsedEntity[] = [];
   const processingInstructions: { target: string; data: string }[] = [];
@@ -60,7 +53,12 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
     lines?.(0, text);
     for (let index = start; index < text.length; ) {
       if (!markup) location = lines?.(index) ?? location;
-      const tokens = ignored ? IN_IGNORED_SECTION : markup ? IN_DECLARATION : BETWEEN_DECLARATIONS;
+      // The tokens in an ignored section, in a declaration and between declarations. What is none of them is malformed.
+      const tokens = ignored
+        ? /<!\[|]]>|[^<\]]+|./y
+        : markup
+          ? /"[^"]*"|'[^']*'|%[^\t-\r ;%]+;|[^"'%[>]+|[%[>]/y
+          : /[\t-\r ]+|%[^;]*;|<!--.*?--.|<\?([^\t-\r ?]*)(?:[\t-\r ]+(?![\t-\r ])(.*?))?\?>|<!\[?|]]>|][\t-\r ]*>$/sy;
       tokens.lastIndex = index;
       const [token, target, data = ''] = tokens.exec(text) ?? failSyntax(state, text.slice(index, index + 40));
       index += token.length;
@@ -128,8 +126,8 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
         ? undefined
         : [yield* entityValue(state, literals.join(), depth, isExternal), 0];
       if (notation) checkName(state, notation);
-      if (!entities.has(key)) {
-        entities.set(key, { location, external, id, notation, text });
+      if (!state.entities?.has(key)) {
+        state.entities?.set(key, { location, external, id, notation, text });
         if (notation) {
           unparsedEntities.push({ name, ...id, systemId: resolveUri(id?.systemId ?? '', location.systemId), notation });
         }
@@ -146,7 +144,7 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
     state.observer?.declaration(markup, external, state);
   }
 
-  state.entities = entities;
+  state.entities = new Map();
   state.attributes = new Map();
   state.locate = () => location;
   yield* scan(dtd, 0, isExternal, countLines(systemId, line, column));

@@ -48,9 +48,8 @@ export function findEntity(state: ParseState, name: string, depth: number, exter
 export function* readEntity(state: ParseState, name: string, entity: Entity): Resolving<EntityText> {
   entity.text ??=
     (yield* load(state, entity.id, entity.location.systemId)) ?? failUnresolved(state, name, entity.id?.systemId);
-  const [text] = entity.text;
-  // Markup and further references need a tokenizer of their own.
-  expand(state, text.length + COST_OF_A_REFERENCE * (/[&<]/.test(text) ? 4 : 1));
+  // Its text needs a scan of its own, which takes longer than a plain replacement.
+  expand(state, entity.text[0].length + COST_OF_A_REFERENCE * 4);
   return entity.text;
 }
 

@@ -21,7 +21,7 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
       const end = bytes.subarray(0, DECLARATION_LENGTH).indexOf(0x3e) + 1;
       held = chunk && !end && bytes.length < DECLARATION_LENGTH ? [...bytes] : [];
       if (held.length || !bytes.length) return [''];
-      const head: string = Reflect.apply(String.fromCharCode, null, bytes.subarray(0, end || 4));
+      const head = String.fromCharCode(...bytes.subarray(0, end || 4));
       const utf16 = /^(\xff\xfe|[<\s]\0)/.test(head) ? 'utf-16le' : /^(\xfe\xff|\0[<\s])/.test(head) && 'utf-16be';
       const evident = utf16 || (/^\xef\xbb\xbf/.test(head) && 'utf-8');
       const declared = /^\W{0,3}<\?xml\s.*?encoding\s*=\s*["']([\w.-]+)/s.exec(head.replaceAll('\0', ''))?.[1];

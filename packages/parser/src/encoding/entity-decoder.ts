@@ -7,9 +7,6 @@ import { createByteDecoder, type Fault } from './byte-decoder.js';
 const DECLARATION =
   /^<\?xml(?:[\t-\r ]+version[\t-\r ]*=[\t-\r ]*(["'])(1\.\d+)\1)?(?:[\t-\r ]+encoding[\t-\r ]*=[\t-\r ]*(["'])([A-Za-z][\w.-]*)\3)?(?:[\t-\r ]+standalone[\t-\r ]*=[\t-\r ]*(["'])(yes|no)\5)?[\t-\r ]*\?>/;
 
-/** Runs over ordinary characters of XML 1.0. Eight at a time is two to nine times as fast as the search for others. */
-const ORDINARY = /* @__PURE__ */ new RegExp(`^(?:${'[\t\n -\uD7FF]'.repeat(8)})*`);
-
 /** The text of a chunk, a fault that follows it, and the declaration if the text starts with it. */
 type Decoded = readonly [text: string, fault?: Fault | undefined, declaration?: XmlDeclaration | undefined];
 
@@ -30,12 +27,12 @@ export function createDecoder(encoding?: string, documentVersion?: string): (chu
     text = held + text;
     // A declaration is wanted whole, and so are a line end and a surrogate pair.
     const isEarly = !started && text.length < DECLARATION_LENGTH && !text.includes('>');
-    held = !chunk || fault ? '' : isEarly ? text : /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    held = !chunk || fault ? '' : isEarly ? text : text.slice(-1).replace(/[^\r\ud800-\udbff]/, '');
     text = text.slice(0, text.length - held.length);
 
     if (!started && text) {
       started = true;
-      if (text[0] === '\ufeff') text = text.slice(1);
+      text = text.replace(/^\ufeff/, '');
       if (/^<\?xml[\s?]/.test(text)) {
         const head = text.slice(0, text.indexOf('>') + 1 || 80);
         const [, , version, , encoding, , standalone] = DECLARATION.exec(head) ?? [];
@@ -52,17 +49,19 @@ export function createDecoder(encoding?: string, documentVersion?: string): (chu
       }
     }
 
-    if (isXml11 || text.includes('\r')) text = text.replace(isXml11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, '\n');
-    const rest = isXml11 ? text : text.replace(ORDINARY, '');
-    // What is no Char, or in XML 1.1 a RestrictedChar.
-    const illegal = rest.search(
-      isXml11
-        ? /[^\t\n -~\xA0-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
-        : /[^\t\n -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u,
-    );
-    if (illegal >= 0) {
-      fault = ['invalid-character', `Found the disallowed character ${codePointName(rest.charCodeAt(illegal))}.`];
-      text = text.slice(0, illegal - rest.length);
+    // Most text needs neither step, and a test without the flag `u` finds that out soonest.
+    if (isXml11 || /[^\t\n -\uD7FF]/.test(text)) {
+      text = text.replace(isXml11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, '\n');
+      // What is no Char, or in XML 1.1 a RestrictedChar.
+      const illegal = text.search(
+        isXml11
+          ? /[^\t\n -~\xA0-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
+          : /[^\t\n -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u,
+      );
+      if (illegal >= 0) {
+        fault = ['invalid-character', `Found the disallowed character ${codePointName(text.charCodeAt(illegal))}.`];
+        text = text.slice(0, illegal);
+      }
     }
     return [text, fault, declaration];
   };

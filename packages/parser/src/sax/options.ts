@@ -28,15 +28,18 @@ export interface Limits {
 
 export type EffectiveLimits = { readonly [Name in keyof Limits]-?: number };
 
-export function effectiveLimits({
-  depth = 2048,
-  attributes = 1e4,
-  nameLength = 1e4,
-  tokenLength = 1e7,
-  textLength = 64e6,
-  entityExpansion = 1e7,
-}: Limits = {}): EffectiveLimits {
-  return { depth, attributes, nameLength, tokenLength, textLength, entityExpansion };
+export function effectiveLimits(given: Limits = {}): EffectiveLimits {
+  const limits = {
+    depth: 2048,
+    attributes: 1e4,
+    nameLength: 1e4,
+    tokenLength: 1e7,
+    textLength: 64e6,
+    entityExpansion: 1e7,
+  };
+  let name: keyof Limits;
+  for (name in given) limits[name] = given[name] ?? limits[name];
+  return limits;
 }
 
 /** The options of `parse` and `createReader`. */

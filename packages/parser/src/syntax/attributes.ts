@@ -30,14 +30,14 @@ export function resolveName(state: ParseState, tag: TagName, context: NamespaceC
   return tag.qualified;
 }
 
-/** Gives an element its attributes and prefixes, from the DTD's list for it and the names and values in its tag. */
-export function addAttributes(
+/** An element's attributes, from the DTD's list for it and what its tag has. It also gives the element its prefixes. */
+export function attributesOf(
   state: ParseState,
   element: OpenElement,
   list: AttributeList | undefined,
   written: WrittenAttribute[] = [],
-): void {
-  let attributes: Attribute[] = [];
+): Attribute[] {
+  const attributes: Attribute[] = [];
   const declarations: NamespaceDeclaration[] = [];
   const prefixed: [NewAttribute, TagName][] = [];
   let specified = written.length;
@@ -56,19 +56,18 @@ export function addAttributes(
       declarations.push(declaration(state, name.prefix && name.local, value));
     } else {
       const attribute = type ? { name, value, type, defaulted } : { name, value };
-      if (attributes.length) attributes.push(attribute);
-      else attributes = [attribute];
+      attributes.push(attribute);
       if (name.prefix) prefixed.push([attribute, tag]);
     }
   }
 
-  element.attributes = attributes;
   element.declarations = declarations;
   if (declarations.length) element.context = element.context.declare(declarations);
   for (const [attribute, tag] of prefixed) {
     attribute.name = resolveName(state, tag, element.context);
     if (prefixed.length > 1) claim(state, tagName(state, tag.name.local, attribute.name.namespace), tag.text);
   }
+  return attributes;
 }
 
 /** Marks a name as used by the current tag, which finds duplicates without a search. */

@@ -1,4 +1,4 @@
-import { addAttributes, resolveName, type WrittenAttribute } from './attributes.js';
+import { attributesOf, resolveName, type WrittenAttribute } from './attributes.js';
 import { boundNameTable, tagName } from './names.js';
 import { exceed, fail, type OpenElement, type ParseState } from './parse-state.js';
 
@@ -17,15 +17,14 @@ export function startElement(state: ParseState, text: string, written: WrittenAt
     context: outer.context,
     text: tag.text,
     name: tag.name,
-    attributes: NONE,
     declarations: NONE,
     enclosing: outer,
   };
-  if (written || list) addAttributes(state, element, list, written);
+  const attributes = written || list ? attributesOf(state, element, list, written) : NONE;
   element.name = resolveName(state, tag, element.context);
   state.runLength = 0;
   state.innermost = element;
-  state.receiver.startElement?.(element.name, element.attributes, element.context);
+  state.receiver.startElement?.(element.name, attributes, element.context);
 }
 
 /** `floor` is how many elements were open before the current entity, which may not end those. */

@@ -24,15 +24,13 @@ export function createParser(
 ): DocumentParser {
   const state = new ParseState(options, handler);
   const decode = createDecoder(options.encoding);
-  let started = false;
   const tokenizer = new Tokenizer(state, countLines(systemId), 0);
   if (!specimen) specimen = new Tokenizer(new ParseState({}, {}), countLines(''), 0);
 
   return (chunk) => {
     const [text, fault, declaration] = decode(chunk);
-    if (text && !started) {
-      started = true;
-      state.version = declaration?.version;
+    if (text && !state.version) {
+      state.version = declaration?.version ?? '1.0';
       state.standalone = declaration?.standalone;
       if (/^\s*<(!doctype )?html\b(?![^>]*xhtml)/i.test(text))
         state.likelyCause = ' The input looks like an HTML page.';

@@ -14,7 +14,6 @@ export function checkName(state: ParseState, name: string, parts?: number): stri
 
 /** A name as it stands in a tag, with what is worked out once about it. */
 export interface TagName {
-  readonly key: string;
   readonly text: string;
   /** The name in the namespace that this entry is for. That of a tag's own entry is none. */
   readonly name: Required<QName>;
@@ -23,55 +22,37 @@ export interface TagName {
   context: NamespaceContext | undefined;
   /** The number of the start tag that last had it as an attribute. */
   serial: number;
-  /** The name that came after it last time. Documents repeat themselves, and comparing is quicker than hashing. */
-  successor: TagName | undefined;
 }
 
 // Shared by all documents, so that a small message finds its names ready.
 const table = new Map<string, TagName>();
 let size = 0;
-let latest: TagName | undefined;
-
-/** The name that is likely to come next. */
-export function likelyName(): string {
-  return latest?.successor?.text ?? '';
-}
 
 /** Called between tags, since within one the same name must give the same object. */
 export function boundNameTable(): void {
   if (size < TABLE_SIZE) return;
   table.clear();
   size = 0;
-  latest = undefined;
 }
 
 /** The same object each time for the same name and, if one is given, namespace. */
 export function tagName(state: ParseState, text: string, namespace = ''): TagName {
   if (text.length > state.limits.nameLength) exceed(state, 'nameLength');
   const key = namespace || !state.namespaces ? `${text} ${namespace}` : text;
-  let entry = latest?.successor;
-  if (entry?.key !== key) entry = table.get(key);
+  let entry = table.get(key);
   if (!entry) {
     const own = detach(checkName(state, text, QUALIFIED_NAME));
-    const colon = state.namespaces ? own.indexOf(':') : -1;
-    const name = {
-      namespace: detach(namespace),
-      local: own.slice(colon + 1),
-      prefix: colon < 0 ? '' : own.slice(0, colon),
-    };
+    const [local = '', prefix = ''] = state.namespaces ? own.split(':').reverse() : [own];
+    const name = { namespace: detach(namespace), local, prefix };
     entry = {
-      key: key === text ? own : detach(key),
       text: own,
       name,
       qualified: name,
       context: undefined,
       serial: 0,
-      successor: undefined,
     };
     size += ENTRY_SIZE + key.length;
-    table.set(entry.key, entry);
+    table.set(detach(key), entry);
   }
-  if (latest) latest.successor = entry;
-  latest = entry;
   return entry;
 }

@@ -1,11 +1,4 @@
-import {
-  type Attribute,
-  type ContentHandler,
-  type Locator,
-  NamespaceContext,
-  type NamespaceDeclaration,
-  type QName,
-} from '@xml/core';
+import { type ContentHandler, type Locator, NamespaceContext, type NamespaceDeclaration, type QName } from '@xml/core';
 import { fatalError, locate, quote } from '@xml/core/internal';
 import type { AttributeList, DtdObserver, DtdView, Entity } from '../dtd/model.js';
 import { type EffectiveLimits, effectiveLimits, type ParseOptions } from '../sax/options.js';
@@ -17,7 +10,6 @@ export interface OpenElement {
   /** The name as it stands in the tag. */
   readonly text: string;
   name: QName;
-  attributes: readonly Attribute[];
   declarations: readonly NamespaceDeclaration[];
   readonly enclosing: OpenElement | OutsideTheRoot;
 }
@@ -25,7 +17,7 @@ export interface OpenElement {
 interface OutsideTheRoot {
   readonly depth: 0;
   readonly context: NamespaceContext;
-  readonly text: '';
+  readonly text?: undefined;
   readonly enclosing?: undefined;
 }
 
@@ -36,8 +28,8 @@ export class ParseState implements DtdView {
   declare readonly receiver: ContentHandler;
   /** Finds the start of what is being read, in the document or in its DTD. */
   declare locate: () => Locator;
-  version: string | undefined;
-  standalone: boolean | undefined;
+  declare version: string | undefined;
+  declare standalone: boolean | undefined;
   declare observer?: DtdObserver;
   declare entities?: Map<string, Entity>;
   declare attributes?: Map<string, AttributeList>;
@@ -50,7 +42,7 @@ export class ParseState implements DtdView {
   likelyCause = '';
   /** The length of the text since the last tag. */
   runLength = 0;
-  innermost: OpenElement['enclosing'] = { depth: 0, context: NamespaceContext.empty, text: '' };
+  innermost: OpenElement['enclosing'] = { depth: 0, context: NamespaceContext.empty };
 
   constructor({ limits, namespaces = true }: Pick<ParseOptions, 'limits' | 'namespaces'>, handler: ContentHandler) {
     this.receiver = handler;

@@ -15,7 +15,6 @@ declare class Saxes {
   state: number;
   stateTable: (() => void)[];
   entityReturnState: number;
-  forbiddenState: number;
   text: string;
   name: string;
   entity: string;
@@ -34,9 +33,7 @@ declare class Saxes {
   sText(): void;
   sEntity(): void;
   sCData(): void;
-  sOpenWaka(): void;
   sOpenTag(): void;
-  sCloseTag(): void;
   sDTDPIEnding(): void;
   pushAttribPlain(name: string, value: string): void;
   openTag(): void;
@@ -56,14 +53,12 @@ export class Scanner extends Base {
   override setXMLVersion(): void {}
 
   override getCode(): number {
-    const { chunk, i } = this;
-    this.prevI = i;
-    if (i >= chunk.length) return END_OF_CHUNK;
-    this.i = i + 1;
-    const code = chunk.charCodeAt(i);
+    this.prevI = this.i;
+    if (this.i >= this.chunk.length) return END_OF_CHUNK;
+    const code = this.chunk.charCodeAt(this.i++);
     // Only a character reference in an entity's value leaves a CR, which an attribute value turns into a space.
     if (code === 0x0d && this.state === IN_ATTRIBUTE_VALUE) return 0x0a;
-    return code < 0xd800 || code > 0xdbff ? code : (chunk.codePointAt(this.i++ - 1) ?? code);
+    return code < 0xd800 || code > 0xdbff ? code : (this.chunk.codePointAt(this.i++ - 1) ?? code);
   }
 
   /** saxes ends a processing instruction in the DTD at any `>` after a `?`. */

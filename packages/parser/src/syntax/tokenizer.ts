@@ -8,7 +8,7 @@ import type { WrittenAttribute } from './attributes.js';
 import { COST_OF_A_REFERENCE, LENGTH_OF_A_REFERENCE, NC_NAME, SLICE_LENGTH } from './bounds.js';
 import { characters, endElement, startElement } from './content.js';
 import { countLines, type LineCounter } from './line-counter.js';
-import { checkName, likelyName } from './names.js';
+import { checkName } from './names.js';
 import { DECLARATION_COMES_FIRST, exceed, expand, fail, failOutsideRoot, type ParseState } from './parse-state.js';
 import { Scanner } from './saxes.js';
 import {
@@ -17,16 +17,9 @@ import {
   BEFORE_ATTRIBUTE,
   END_OF_CHUNK,
   IN_CDATA,
-  IN_END_TAG,
   IN_REFERENCE,
-  IN_TAG_NAME,
   IN_TEXT,
 } from './tokenizer-states.js';
-
-function find(text: string, character: string, start: number): number {
-  const index = text.indexOf(character, start);
-  return index < 0 ? text.length : index;
-}
 
 /**
  * saxes' state machine over the text of one entity, which is already normalized and checked. The subclass takes the
@@ -42,11 +35,7 @@ export class Tokenizer extends Scanner {
   private startPosition: Locator | undefined;
   /** While a reference is looked up, how far back its `&` is. */
   private back = 0;
-  /** Where the chunk has its next `<`, `&` and `]`, as far as they have been looked for. */
-  private nextLessThan = -1;
-  private nextAmpersand = -1;
-  private nextBracket = -1;
-  private tagName = '';
+  declare private tagName: string;
   /** The attributes of the tag that is being read. */
   private written: WrittenAttribute[] | undefined;
   /** What earlier chunks held of the current token. */
@@ -75,10 +64,10 @@ export class Tokenizer extends Scanner {
     this.chunkPosition += this.chunk.length;
     this.chunk = text;
     this.i = start;
-    this.nextLessThan = this.nextAmpersand = this.nextBracket = -1;
     this.lines(this.chunkPosition, text);
-    for (this.scan(); this.pending; this.scan()) {
-      yield* this.pending;
+    while (this.i < this.chunk.length) {
+      this.stateTable[this.state]?.call(this);
+      if (this.pending) yield* this.pending;
       this.pending = undefined;
     }
     if (fault) fail(state, ...fault, this.lines(this.position));
@@ -90,24 +79,14 @@ export class Tokenizer extends Scanner {
       this.flushText();
     }
     if (!isLast) return;
-    if (this.state !== IN_TEXT) fail(state, 'unexpected-end', 'Found the end of the input, expected more markup.');
-    this.markStart(this.i);
     const { depth, text: tag } = state.innermost;
-    if (depth > this.outerDepth) fail(state, 'unexpected-end', `Found the end of the input, expected </${tag}>.`);
+    const isBetween = this.state === IN_TEXT;
+    if (isBetween) this.markStart(this.i);
+    if (!isBetween || depth > this.outerDepth) {
+      fail(state, 'unexpected-end', `Found the end of the input, expected ${isBetween ? `</${tag}>` : 'more markup'}.`);
+    }
     if (!this.sawRoot) fail(state, 'empty-document', 'The document is empty. It must contain a root element.');
     if (!this.entityDepth) state.receiver.endDocument?.();
-  }
-
-  private scan(): void {
-    while (this.i < this.chunk.length && !this.pending) {
-      // Called by name, the commonest states can be inlined.
-      const { state } = this;
-      if (state === IN_TEXT) this.sText();
-      else if (state === AFTER_LESS_THAN) this.sOpenWaka();
-      else if (state === IN_END_TAG) this.sCloseTag();
-      else if (state === IN_TAG_NAME) this.sOpenTag();
-      else this.stateTable[state]?.call(this);
-    }
   }
 
   /** Detaching flattens the rope that references make. */
@@ -133,48 +112,22 @@ export class Tokenizer extends Scanner {
   // From here on, saxes' own methods.
 
   override fail(message: string): never {
-    if (/^xml$/i.test(this.piTarget)) {
-      fail(this.shared, 'misplaced-declaration', DECLARATION_COMES_FIRST);
-    }
+    if (/^xml$/i.test(this.piTarget)) fail(this.shared, 'misplaced-declaration', DECLARATION_COMES_FIRST);
     const found = quote(this.chunk.slice(this.prevI, this.i));
     fail(this.shared, 'syntax-error', `Found ${found}: ${message}`, this.lines(this.chunkPosition + this.prevI));
   }
 
   override sText(): void {
-    const { chunk, i: start } = this;
-    if (this.text === '') this.markStart(start);
+    if (!this.text) this.markStart(this.i);
     if (this.shared.innermost.depth) {
-      // Plain text up to a tag needs none of saxes' bookkeeping for references and `]]>`.
-      if (this.nextLessThan < start) this.nextLessThan = find(chunk, '<', start);
-      if (this.nextAmpersand < start) this.nextAmpersand = find(chunk, '&', start);
-      if (this.nextBracket < start) this.nextBracket = find(chunk, ']', start);
-      const end = this.nextLessThan;
-      if (end < this.nextAmpersand && end < this.nextBracket && this.text === '' && !this.forbiddenState) {
-        if (end > start) characters(this.shared, chunk.slice(start, end));
-        this.i = end + 1;
-        this.state = AFTER_LESS_THAN;
-      } else {
-        this.handleTextInRoot();
-      }
+      this.handleTextInRoot();
       if (this.state === AFTER_LESS_THAN) this.markStart(this.i - 1);
     } else {
       const code = this.skipSpaces();
       this.markStart(this.prevI);
       if (code === 0x3c) this.state = AFTER_LESS_THAN;
-      else if (code !== END_OF_CHUNK) failOutsideRoot(this.shared, chunk.slice(this.prevI));
+      else if (code !== END_OF_CHUNK) failOutsideRoot(this.shared, this.chunk.slice(this.prevI));
     }
-  }
-
-  /** A name is nearly always the expected one, and then need not be scanned, copied and compared. */
-  override captureNameChars(): number {
-    const { chunk, i } = this;
-    const expected = this.state === IN_END_TAG ? this.shared.innermost.text : likelyName();
-    const end = i + expected.length;
-    const code = end < chunk.length && this.name === '' ? chunk.charCodeAt(end) : 0;
-    if ((code !== 0x3e && code !== 0x20) || chunk.slice(i, end) !== expected) return super.captureNameChars();
-    this.name = expected;
-    this.i = end;
-    return this.getCode();
   }
 
   /** As in saxes, without the dictionary that it makes for each tag. */
@@ -194,11 +147,8 @@ export class Tokenizer extends Scanner {
   }
 
   override pushAttribPlain(name: string, value: string): void {
-    const attribute: WrittenAttribute = [name, this.whole(value)];
-    // Most tags have one at most, and an array that is pushed to makes room for 17.
-    if (this.written) this.written.push(attribute);
-    else this.written = [attribute];
-    if (this.written.length > this.shared.limits.attributes) exceed(this.shared, 'attributes');
+    this.written ??= [];
+    if (this.written.push([name, this.whole(value)]) > this.shared.limits.attributes) exceed(this.shared, 'attributes');
   }
 
   override openTag(): void {
@@ -222,7 +172,7 @@ export class Tokenizer extends Scanner {
   override sCData(): void {
     this.text += this.chunk.slice(this.i);
     this.i = this.chunk.length;
-    const end = this.text.search(/]]>/);
+    const end = this.text.indexOf(']]>');
     if (end < 0) return;
     this.i += end + 3 - this.text.length;
     const text = this.whole(this.text.slice(0, end));
@@ -255,7 +205,7 @@ export class Tokenizer extends Scanner {
   override sEntity(): void {
     super.sEntity();
     const { entity } = this;
-    const isRunaway = entity && (entity.length > SLICE_LENGTH || /[ \n]/.test(entity));
+    const isRunaway = entity.length > SLICE_LENGTH || /[ \n]/.test(entity);
     // What is no name is refused, and this one is as long as the text since the `&`.
     if (isRunaway) this.parseEntity(' '.repeat(entity.length - 1));
   }
