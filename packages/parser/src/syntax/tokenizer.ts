@@ -35,7 +35,7 @@ export class Tokenizer extends Scanner {
   private startPosition: Locator | undefined;
   /** While a reference is looked up, how far back its `&` is. */
   private back = 0;
-  declare private tagName: string;
+  private tagName = '';
   /** The attributes of the tag that is being read. */
   private written: WrittenAttribute[] | undefined;
   /** What earlier chunks held of the current token. */
