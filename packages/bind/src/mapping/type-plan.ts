@@ -31,6 +31,8 @@ export class TypePlan {
   /** Takes text and open content. */
   readonly rest: Slot | undefined;
   readonly properties: ReadonlySet<string>;
+  /** Some of `properties`, in the order in which objects lately had them. */
+  readonly usualKeys: string[] = [];
   readonly create: (() => object) | undefined;
   /** Whether its values are bare arrays, which stand for its one property. */
   readonly isWrapper: boolean;

@@ -22,6 +22,10 @@ export interface OpenElement {
   readonly scope: NamespaceContext;
 }
 
+const NO_DETAILS: Data = {};
+
+type KnownProperties = Pick<TypePlan, 'properties' | 'create' | 'usualKeys'>;
+
 /** Writes one element at a time, but for its children. */
 export class ElementWriter {
   readonly speller: Speller;
@@ -139,8 +143,8 @@ export class ElementWriter {
     this.#named = own && own !== type ? own : this.#namedType(use, object, position);
     position.plan = this.#named ? mapping.plan(this.#named) : plan;
     this.notify('beforeMarshal', position);
-    this.checkProperties(position.plan, position);
-    const { $nil = false } = object;
+    position.hasDetails = this.checkProperties(position.plan, position);
+    const { $nil = false } = position.hasDetails ? object : NO_DETAILS;
     this.#nil = $nil === true;
     if (typeof $nil !== 'boolean') this.#emission.expected(position.at('$nil'), 'a boolean', $nil);
   }
@@ -177,7 +181,7 @@ export class ElementWriter {
       speller.xsi('nil', 'false', position);
     }
     const options = position.outer ? undefined : this.#options;
-    if (hints || options) {
+    if (options || (object ? position.hasDetails : details)) {
       const locations = options?.schemaLocation ?? hints?.$schemaLocation;
       const location = options?.noNamespaceSchemaLocation ?? hints?.$noNamespaceSchemaLocation;
       if (locations !== undefined) speller.xsi('schemaLocation', locations, position);
@@ -241,15 +245,25 @@ export class ElementWriter {
     );
   }
 
-  checkProperties({ properties, create }: Pick<TypePlan, 'properties' | 'create'>, position: Position): void {
+  /** Refuses unknown properties. It tells whether the object may have any that start with `$`, which few do. */
+  checkProperties({ properties, create, usualKeys }: KnownProperties, position: Position): boolean {
     const { object } = position;
-    if (create) return;
+    if (create) return true;
+    let hasDetails = false;
+    let index = 0;
     for (const key in object) {
-      if (properties.has(key) || object[key] === undefined) continue;
+      // Objects of one type tend to have the same keys in the same order, and comparing is quicker than hashing.
+      if (usualKeys[index++] === key || object[key] === undefined) continue;
+      if (properties.has(key)) {
+        if (key[0] === '$') hasDetails = true;
+        else usualKeys[Math.min(index - 1, usualKeys.length)] = key;
+        continue;
+      }
       const meant = nearestSpelling(key, properties);
       const message = `The property ${quote(key)} is unknown.${meant ? ` Did you mean ${quote(meant)}?` : ''}`;
       this.#emission.refuse(position.at(key), 'bind-unknown-property', message);
     }
+    return hasDetails;
   }
 
   notify(event: keyof MarshalListener, { object, plan, outer }: Position): void {

@@ -59,7 +59,8 @@ export class Emission {
 
   /** Moves to a position, or to a step from it. Most steps are never asked for, so they are not made here. */
   moveTo(owner: Position, property?: string, index?: number): void {
-    this.#owner = owner;
+    // Storing a new object in an old one is slower than comparing.
+    if (this.#owner !== owner) this.#owner = owner;
     this.#property = property;
     this.#index = index;
   }

@@ -10,6 +10,8 @@ export class Position {
   plan: TypePlan | undefined = undefined;
   /** Whether an empty object stands in for a value that was refused. */
   standIn = false;
+  /** Whether the object may have properties that start with `$`. */
+  hasDetails = false;
 
   constructor(
     readonly outer?: Position,

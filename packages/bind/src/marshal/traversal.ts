@@ -35,6 +35,7 @@ const NO_ITEMS: readonly unknown[] = [];
 const ENTRY = {
   properties: /* @__PURE__ */ new Set(['name', 'value', '$attributes', '$namespaces', ...SIDE_PROPERTIES]),
   create: undefined,
+  usualKeys: [],
 };
 const STEPS_BETWEEN_PAUSES = 2000;
 
@@ -223,10 +224,10 @@ export class Traversal {
 
   #entry(use: ElementUse, entry: Data, position: Position, scope: NamespaceContext): void {
     position.object = entry;
-    this.#writer.checkProperties(ENTRY, position);
+    const hasDetails = this.#writer.checkProperties(ENTRY, position);
     const { value } = entry;
-    if (use.plainType && !hasDetails(entry) && this.#writer.writePlain(use, value, scope, position, 'value')) return;
-    this.#element(use, value, entry, position.at('value'), scope);
+    if (use.plainType && !hasDetails && this.#writer.writePlain(use, value, scope, position, 'value')) return;
+    this.#element(use, value, hasDetails ? entry : undefined, position.at('value'), scope);
   }
 
   #element(
@@ -248,7 +249,7 @@ export class Traversal {
       outer: this.#frame,
       element,
       slots: element.plan.slotsFor(element.object),
-      tags: element.object.$tags,
+      tags: position.hasDetails ? element.object.$tags : undefined,
       nextSlot: 0,
       slot: undefined,
       items: NO_ITEMS,
@@ -257,13 +258,6 @@ export class Traversal {
     };
   }
 }
-
-/** Whether an entry says anything about its start tag. */
-function hasDetails({ $type, $attributes, $namespaces, $schemaLocation, $noNamespaceSchemaLocation }: Data): boolean {
-  return [$type, $attributes, $namespaces, $schemaLocation, $noNamespaceSchemaLocation].some(isGiven);
-}
-
-const isGiven = (detail: unknown) => detail !== undefined;
 
 function describeEntries({ members, open }: Slot): string {
   const names = [...members.keys()].slice(0, 20).map(quote);

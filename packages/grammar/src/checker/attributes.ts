@@ -50,7 +50,7 @@ export function checkAttributes(run: Assessment, type: CompiledType | undefined)
 }
 
 function mark(run: Assessment, type: CompiledType, { name }: Attribute): CompiledAttribute | undefined {
-  const use = type.attributesByName.get(name);
+  const use = type.attributeNamed(name);
   if (use) run.attributesSeen[use.index] = run.frame.serial;
   return use;
 }
@@ -161,7 +161,7 @@ function checkSingleId(run: Assessment, attribute: Attribute, type: CompiledType
   const earlier = attributes
     .slice(0, attributes.indexOf(attribute))
     .map(({ name }) =>
-      type.attributesByName.get(name) ? undefined : run.grammar.attribute(expandedName(name.namespace, name.local)),
+      type.attributeNamed(name) ? undefined : run.grammar.attribute(expandedName(name.namespace, name.local)),
     );
   const other = [...type.attributes, ...earlier].find(isId);
   if (!other) return;

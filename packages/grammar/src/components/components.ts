@@ -13,6 +13,8 @@ export const ANY_TYPE: ComplexType = {
   anyAttribute: { process: 'lax' },
 };
 
+const MOST_COMPARED = 16;
+
 /** An element declaration, ready to run. */
 export class CompiledElement {
   readonly source: ElementDeclaration;
@@ -58,6 +60,8 @@ export class CompiledAttribute {
   readonly defaulted: Attribute | undefined;
   /** The value of `fallback` once it has been checked, if documents can share it. @internal */
   defaultValue: SimpleValue | undefined;
+  /** The name that last led to it. @internal */
+  seenAs: QName | undefined;
   readonly #grammar: CompiledGrammar;
   #datatype: Datatype | undefined;
 
@@ -94,8 +98,7 @@ export class CompiledType {
   readonly attributes: readonly CompiledAttribute[];
   /** The attributes whose absence matters: the required ones and those with a default. @internal */
   readonly expectedAttributes: readonly CompiledAttribute[];
-  /** @internal */
-  readonly attributesByName = new NameTable<CompiledAttribute>();
+  readonly #attributesByName = new NameTable<CompiledAttribute>();
   readonly #grammar: CompiledGrammar;
   #model: ContentModel | undefined;
 
@@ -112,7 +115,16 @@ export class CompiledType {
     this.assertions = source?.assertions?.length ? source.assertions : undefined;
     this.attributes = source?.attributes?.map((use, index) => new CompiledAttribute(grammar, use, index)) ?? [];
     this.expectedAttributes = this.attributes.filter((use) => use.required || use.defaulted);
-    for (const use of this.attributes) this.attributesByName.set(use.name, use);
+    for (const use of this.attributes) this.#attributesByName.set(use.name, use);
+  }
+
+  /** @internal */
+  attributeNamed(name: QName): CompiledAttribute | undefined {
+    // Producers give equal names as one object, and among a few, comparing is quicker than hashing.
+    if (this.attributes.length <= MOST_COMPARED) for (const use of this.attributes) if (use.seenAs === name) return use;
+    const use = this.#attributesByName.get(name);
+    if (use) use.seenAs = name;
+    return use;
   }
 
   /** `undefined` for `anyType` alone. */

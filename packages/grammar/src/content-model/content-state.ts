@@ -92,8 +92,15 @@ export class ContentState {
   #follow(column: Column): Move | undefined {
     if (this.#several) return this.#branch(column);
     const only = this.#only;
-    let chosen: Move | undefined;
-    for (const move of column.movesFrom(only.position)) {
+    const moves = column.movesFrom(only.position);
+    let chosen = moves[0];
+    // Most models count nothing, and have one way on.
+    if (moves.length === 1 && chosen?.target.counters.length === 0 && only.position.counters.length === 0) {
+      only.position = chosen.target;
+      return chosen;
+    }
+    chosen = undefined;
+    for (const move of moves) {
       if (!permits(only, move)) continue;
       if (chosen) return this.#branch(column);
       chosen = move;

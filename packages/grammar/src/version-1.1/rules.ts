@@ -89,7 +89,7 @@ function locallyDeclaredType({ parent, name }: Frame): CompiledType | undefined 
 
 function checkWildcardAttribute(run: Assessment, { name, datatype }: CompiledAttribute, { base }: CompiledType): void {
   let local: CompiledAttribute | undefined;
-  for (let type = base; type && !local; type = type.base) local = type.attributesByName.get(name);
+  for (let type = base; type && !local; type = type.base) local = type.attributeNamed(name);
   if (!local || derives(run.grammar.simpleType(datatype), run.grammar.simpleType(local.datatype))) return;
   const message = `The attribute ${quoteName(name)} has another type than a base type declares for it.`;
   run.report('cvc-complex-type.5', message, run.place(name));

@@ -28,8 +28,8 @@ export class ParseState implements DtdView {
   declare readonly receiver: ContentHandler;
   /** Finds the start of what is being read, in the document or in its DTD. */
   declare locate: () => Locator;
-  declare version: string | undefined;
-  declare standalone: boolean | undefined;
+  version: string | undefined;
+  standalone: boolean | undefined;
   declare observer?: DtdObserver;
   declare entities?: Map<string, Entity>;
   declare attributes?: Map<string, AttributeList>;

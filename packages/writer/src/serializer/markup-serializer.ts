@@ -191,6 +191,14 @@ export class MarkupSerializer implements ContentHandler {
     if (this.output.length > CHUNK_LENGTH) this.#flush();
   }
 
+  /** Adds a whole element to one that is open and not indented. Each store of `output` costs a write barrier. @internal */
+  protected writeLeaf(startTag: string, text: string, endTag: string): void {
+    const output = (this.#tagIsOpen ? `${this.output}>` : this.output) + startTag + text + endTag;
+    this.output = output;
+    this.#tagIsOpen = false;
+    if (output.length > CHUNK_LENGTH) this.#flush();
+  }
+
   #beforeRoot(name: string): void {
     const doctype = this.#doctype;
     this.#doctype = undefined;

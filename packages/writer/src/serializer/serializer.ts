@@ -107,9 +107,7 @@ export class Serializer extends MarkupSerializer {
   plainElement(name: QName, text: string): void {
     const { frame } = this;
     if (name instanceof PreparedName && text !== '' && !frame.indents && this.gathered === undefined) {
-      this.writeContent(name.startTag);
-      this.output += text;
-      this.output += name.endTag;
+      this.writeLeaf(name.startTag, text, name.endTag);
       return;
     }
     this.startElement(name, [], frame.given);
