@@ -4,7 +4,7 @@
 // its version is pinned.
 import type { Attribute, QName } from '@xml/core';
 import { type BuiltNode, type DetailedNode, DomBuilder, prefixedName, setAttributes } from '@xml/core/internal';
-import { parse } from '@xml/parser';
+import { parseQuickly } from '@xml/parser/internal';
 import { type Document, Element, NamedNodeMap, NodeList, Text } from '@xmldom/xmldom';
 
 interface ChildList {
@@ -142,7 +142,7 @@ export class CompactBuilder extends DomBuilder {
       inherit(CompactElement, Element);
       inherit(CompactText, Text);
       specimen = new CompactBuilder(document.implementation.createDocument(null, ''));
-      parse('<a>a</a>', specimen);
+      parseQuickly('<a>a</a>', specimen);
     }
     return new CompactBuilder(document);
   }

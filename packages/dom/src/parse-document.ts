@@ -1,5 +1,6 @@
 import type { AsyncInput, Input } from '@xml/core';
-import { type AsyncParseOptions, type ParseOptions, parse, parseAsync } from '@xml/parser';
+import { type AsyncParseOptions, type ParseOptions, parseAsync } from '@xml/parser';
+import { parseQuickly } from '@xml/parser/internal';
 import type { Document } from '@xmldom/xmldom';
 import { domResult } from './dom-result.js';
 
@@ -11,7 +12,7 @@ import { domResult } from './dom-result.js';
  */
 export function parseDocument(input: Input, options?: ParseOptions): Document {
   const sink = domResult().open();
-  parse(input, sink.handler, options);
+  parseQuickly(input, sink.handler, options);
   return sink.close();
 }
 

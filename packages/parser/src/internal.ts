@@ -6,6 +6,6 @@ export { decodedText } from './encoding/text.js';
 export { createPlayer } from './pull/events.js';
 export { ASYNC_RUNNER, type AsyncRunner, type AsyncTools, runAsync } from './sax/async-runner.js';
 export { beforeReading, Cancellation, release } from './sax/cancellation.js';
-export { hasMember, parseSteps } from './sax/parse.js';
+export { hasMember, parseQuickly } from './sax/parse.js';
 export { parseStepsAsync } from './sax/parse-async.js';
 export { parseResolving } from './sax/parse-resolving.js';

@@ -1,7 +1,7 @@
 import type { AsyncInput, AsyncSource, Filter, Input, Result, Sink, Source } from '@xml/core';
 import { fatalError, systemIdOf } from '@xml/core/internal';
-import { composeFilters, parse, parseAsync } from '@xml/parser';
-import { beforeReading, release, runAsync } from '@xml/parser/internal';
+import { composeFilters, parseAsync } from '@xml/parser';
+import { beforeReading, parseQuickly, release, runAsync } from '@xml/parser/internal';
 import { handlerResult } from '@xml/writer';
 import type { RunOptions, Stylesheet } from '@xml/xslt';
 import type { AsyncTransformOptions, TransformOptions } from './options.js';
@@ -26,7 +26,7 @@ export function transform<T>(input: Input, result: Result<T>, options: Transform
     if (stylesheet) return stylesheet.transformTo(from, target, { ...options, parameters });
     const sink = target.open();
     try {
-      parse(from, sink.handler, options);
+      parseQuickly(from, sink.handler, options);
     } catch (error) {
       abort(sink, error);
     }

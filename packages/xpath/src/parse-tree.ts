@@ -1,13 +1,14 @@
 import type { AsyncInput, Input } from '@xml/core';
 import { systemIdOf } from '@xml/core/internal';
-import { type AsyncParseOptions, type ParseOptions, parse, parseAsync } from '@xml/parser';
+import { type AsyncParseOptions, type ParseOptions, parseAsync } from '@xml/parser';
+import { parseQuickly } from '@xml/parser/internal';
 import type { Node } from './model/node.js';
 import { TreeBuilder } from './model/tree-builder.js';
 import type { XmlNode } from './model/xml-node.js';
 
 export function buildTree(input: Input, options?: ParseOptions): Node {
   const builder = new TreeBuilder({ systemId: systemIdOf(input) });
-  parse(input, builder, options);
+  parseQuickly(input, builder, options);
   return builder.root;
 }
 

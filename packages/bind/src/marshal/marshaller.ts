@@ -1,7 +1,8 @@
 import type { AsyncSource, ContentHandler, OutputFormat, Result, Source } from '@xml/core';
 import { withPrefixMappings } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
-import { parse, parseAsync } from '@xml/parser';
+import { parseAsync } from '@xml/parser';
+import { parseQuickly } from '@xml/parser/internal';
 import { Serializer, textBuilder } from '@xml/writer/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import { type ElementHandle, isQName } from '../model/handles.js';
@@ -117,7 +118,7 @@ export function createMarshaller(mapping: Mapping, defaults: MarshalOptions = {}
   const write = <Built>(result: Result<Built>, root: Root, options?: MarshalOptions): Built => {
     const { sink, source } = connect(result, root, options);
     try {
-      parse(source, sink.handler);
+      parseQuickly(source, sink.handler);
     } catch (error) {
       sink.abort?.(error);
       throw error;

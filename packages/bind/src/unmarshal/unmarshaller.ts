@@ -1,6 +1,6 @@
 import type { AsyncInput, ContentHandler, Input, Result } from '@xml/core';
-import { parse, parseAsync } from '@xml/parser';
-import { beforeReading, parseStepsAsync } from '@xml/parser/internal';
+import { parseAsync } from '@xml/parser';
+import { beforeReading, parseQuickly, parseStepsAsync } from '@xml/parser/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import type { ElementHandle, TypeHandle } from '../model/handles.js';
 import type { BoundElement } from '../model/values.js';
@@ -46,7 +46,7 @@ export function createUnmarshaller(mapping: Mapping, defaults: UnmarshalOptions 
     const options = { ...defaults, ...overrides };
     const reading = start(element, options);
     try {
-      parse(input, withAttachments(reading, options), options);
+      parseQuickly(input, withAttachments(reading, options), options);
     } catch (error) {
       throw reading.report.including(error);
     }

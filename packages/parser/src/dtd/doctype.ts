@@ -22,12 +22,13 @@ import { ENTITY_END, ENTITY_START, type EntityText } from './model.js';
  * subset alone. The locator stands at the start of the text.
  */
 export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false): Resolving<void> {
-  const { locate, systemId, line, column } = state;
+  const { locate } = state;
   const notations: Notation[] = [];
   const unparsedEntities: UnparsedEntity[] = [];
   const processingInstructions: { target: string; data: string }[] = [];
   let doctype: Doctype = { name: '' };
   let location = locate();
+  const base = location.systemId;
   // The declaration so far. Its parts may come from several entities.
   let markup = '';
   let literals: string[] = [];
@@ -147,9 +148,9 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
   state.entities = new Map();
   state.attributes = new Map();
   state.locate = () => location;
-  yield* scan(dtd, 0, isExternal, countLines(systemId, line, column));
+  yield* scan(dtd, 0, isExternal, countLines(location.systemId, location.line, location.column));
   if (doctype.systemId !== undefined) {
-    const subset = yield* load(state, doctype, systemId);
+    const subset = yield* load(state, doctype, base);
     if (subset) yield* scan(subset, 0, true);
     else state.unread = doctype.systemId;
   }

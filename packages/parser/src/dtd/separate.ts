@@ -5,6 +5,7 @@ import { decodedText } from '../encoding/text.js';
 import type { ParseOptions } from '../sax/options.js';
 import { createParser } from '../syntax/document-parser.js';
 import { ParseState } from '../syntax/parse-state.js';
+import { QuickTokenizer } from '../syntax/quick-tokenizer.js';
 import { readDtd } from './doctype.js';
 import { decodeEntity } from './entities.js';
 import type { DtdObserver, DtdView } from './model.js';
@@ -100,7 +101,7 @@ function* readDocument(
       rootNamespaces ??= namespaces;
     },
   };
-  const write = createParser(handler, systemId, options);
+  const write = createParser(QuickTokenizer, handler, systemId, options);
   for (const chunk of content) if (!rootNamespaces) yield* write(chunk);
   if (!rootNamespaces && !view?.entities) yield* write();
   return { view, rootNamespaces };

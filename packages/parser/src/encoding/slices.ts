@@ -17,8 +17,9 @@ export function* slicesOf(content: Resource['content'], isWhole?: boolean): Gene
   for (const chunk of isChunk(content) || !content?.[Symbol.iterator] ? [content] : content) {
     if (!isChunk(chunk)) throw invalidInput();
     for (let start = 0; start < chunk.length; start += SLICE_LENGTH) {
-      const end = start + SLICE_LENGTH;
-      yield typeof chunk === 'string' ? detach(chunk.slice(start, end)) : chunk.subarray(start, end);
+      yield typeof chunk === 'string'
+        ? detach(chunk.slice(start, start + SLICE_LENGTH))
+        : chunk.subarray(start, start + SLICE_LENGTH);
     }
   }
   if (isWhole) yield;

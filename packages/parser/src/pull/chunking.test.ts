@@ -3,7 +3,8 @@ import { declarationsInScope } from '@xml/core';
 import { expandedName } from '@xml/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createAsyncReader, createReader, parse, type XmlEvent } from '../index.js';
+import { chunked, recorder as lineRecorder } from '../events.fixture.js';
+import { createAsyncReader, createReader, parse, parseAsync, type XmlEvent } from '../index.js';
 
 const PROLOG = '<!DOCTYPE r [<!ENTITY e "1<p:b/>2"><!ENTITY t "é"><!ATTLIST a d NMTOKENS " x  y ">]>';
 
@@ -83,4 +84,25 @@ test('SAX and the pull readers agree on a document with a DTD, at any chunking',
     expect(awaited).toEqual(pulled);
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test('parse and parseAsync, which takes short cuts, give the same events, positions and errors', async () => {
+  const damage = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom('', ...'<>/= &]a1:\n', ']]>', '</r>'));
+  const outcome = async (read: typeof parse | typeof parseAsync, input: Input) => {
+    const lines: string[] = [];
+    try {
+      await read(input, lineRecorder(lines, true));
+    } catch (error) {
+      lines.push(String(error));
+    }
+    return lines;
+  };
+  const property = fc.asyncProperty(content, damage, fc.integer({ min: 1, max: 400 }), async (inner, edit, length) => {
+    const [at, removed, inserted] = edit;
+    const root = `<r xmlns:p="v">${`<a k="1">${inner}</a>\n<ab>x</ab>`.repeat(3)}</r>`;
+    const index = at % root.length;
+    const input = chunked(PROLOG + root.slice(0, index) + inserted + root.slice(index + removed), length);
+    expect(await outcome(parseAsync, input)).toEqual(await outcome(parse, input));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 1000 });
 });

@@ -1,6 +1,7 @@
 import type { Input, Source } from '@xml/core';
 import type { ParseOptions } from '../sax/options.js';
 import { parseSteps } from '../sax/parse.js';
+import { QuickTokenizer } from '../syntax/quick-tokenizer.js';
 import { Cursor, type Move, type XmlCursor } from './cursor.js';
 import type { EndElementEvent, StartElementEvent, XmlEvent } from './events.js';
 
@@ -39,7 +40,7 @@ class Reader extends Cursor implements XmlReader {
 
   constructor(input: Input, options: ParseOptions | undefined) {
     super();
-    this.#steps = parseSteps(input, this.queue, options);
+    this.#steps = parseSteps(QuickTokenizer, input, this.queue, options);
   }
 
   next(): XmlEvent | undefined {

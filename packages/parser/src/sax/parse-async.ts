@@ -2,6 +2,7 @@ import { type AsyncInput, type AsyncSource, type ContentHandler, forwardTo } fro
 import { isSource, runResolvingAsync, systemIdOf } from '@xml/core/internal';
 import { slicesOf } from '../encoding/slices.js';
 import { createParser } from '../syntax/document-parser.js';
+import { QuickTokenizer } from '../syntax/quick-tokenizer.js';
 import { beforeReading, Cancellation } from './cancellation.js';
 import type { AsyncParseOptions } from './options.js';
 import { hasMember } from './parse.js';
@@ -34,7 +35,7 @@ export async function* parseStepsAsync(
     cancellation.check();
     input.emit(target);
   } else {
-    const write = beforeReading(input, () => createParser(target, systemIdOf(input), options));
+    const write = beforeReading(input, () => createParser(QuickTokenizer, target, systemIdOf(input), options));
     const resolver = cancellation.guard(options.resolver);
     for await (const chunk of cancellation.chunksOf(hasMember(input, 'content') ? input.content : input)) {
       for (const slice of slicesOf(chunk)) {

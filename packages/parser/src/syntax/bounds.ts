@@ -22,6 +22,10 @@ export const LENGTH_OF_A_REFERENCE = 8;
 export const TABLE_SIZE = 2e6;
 export const ENTRY_SIZE = 200;
 
+/** How many names the quick tokenizer remembers, which is a power of two, and how long each may be. */
+export const EXPECTED_NAMES = 2048;
+export const LONGEST_EXPECTED_NAME = 100;
+
 /** With namespaces, a name may have so many parts between its colons. */
 export const NC_NAME = 1;
 export const QUALIFIED_NAME = 2;

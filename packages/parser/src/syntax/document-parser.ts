@@ -5,27 +5,25 @@ import type { ParseOptions } from '../sax/options.js';
 import { AMPLIFICATION } from './bounds.js';
 import { countLines } from './line-counter.js';
 import { ParseState } from './parse-state.js';
-import { Tokenizer } from './tokenizer.js';
+import type { Tokenizer } from './tokenizer.js';
 
 /** Parses the next chunk of a document. Without one, the input has ended. */
 export type DocumentParser = (chunk?: Chunk) => Resolving<void>;
-
-/** See "Specimens" in docs/architecture.md. */
-let specimen: Tokenizer | undefined;
 
 /**
  * The parser of one document. It makes no generator function of its own:
  * one for each document tripled the time of a small message.
  */
 export function createParser(
+  Kind: typeof Tokenizer,
   handler: ContentHandler,
   systemId: string | undefined,
   options: Omit<ParseOptions, 'resolver'>,
 ): DocumentParser {
   const state = new ParseState(options, handler);
   const decode = createDecoder(options.encoding);
-  const tokenizer = new Tokenizer(state, countLines(systemId), 0);
-  if (!specimen) specimen = new Tokenizer(new ParseState({}, {}), countLines(''), 0);
+  const tokenizer = new Kind(state, countLines(systemId), 0);
+  Kind.specimen ??= new Kind(new ParseState({}, {}), countLines(''), 0);
 
   return (chunk) => {
     const [text, fault, declaration] = decode(chunk);

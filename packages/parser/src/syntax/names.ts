@@ -28,6 +28,11 @@ export interface TagName {
 const table = new Map<string, TagName>();
 let size = 0;
 
+/** The table's own string for a name, if it has one. That is found again at once, and keeps no input alive. */
+export function knownName(text: string): string | undefined {
+  return table.get(text)?.text;
+}
+
 /** Called between tags, since within one the same name must give the same object. */
 export function boundNameTable(): void {
   if (size < TABLE_SIZE) return;
@@ -52,7 +57,7 @@ export function tagName(state: ParseState, text: string, namespace = ''): TagNam
       serial: 0,
     };
     size += ENTRY_SIZE + key.length;
-    table.set(detach(key), entry);
+    table.set(key === text ? own : detach(key), entry);
   }
   return entry;
 }

@@ -15,6 +15,7 @@ declare class Saxes {
   state: number;
   stateTable: (() => void)[];
   entityReturnState: number;
+  forbiddenState: number;
   text: string;
   name: string;
   entity: string;
@@ -34,6 +35,7 @@ declare class Saxes {
   sEntity(): void;
   sCData(): void;
   sOpenTag(): void;
+  sCloseTag(): void;
   sDTDPIEnding(): void;
   pushAttribPlain(name: string, value: string): void;
   openTag(): void;

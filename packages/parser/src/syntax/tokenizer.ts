@@ -26,7 +26,9 @@ import {
  * tokens before saxes builds objects from them, notes where each starts, and can wait while another entity is read.
  */
 export class Tokenizer extends Scanner {
-  declare private readonly shared: ParseState;
+  /** See "Specimens" in docs/architecture.md. */
+  declare static specimen: Tokenizer | undefined;
+  declare protected readonly shared: ParseState;
   declare private readonly lines: LineCounter;
   /** How many entities are open, and how many elements were when this one began. */
   declare private readonly entityDepth: number;
@@ -79,11 +81,14 @@ export class Tokenizer extends Scanner {
       this.flushText();
     }
     if (!isLast) return;
-    const { depth, text: tag } = state.innermost;
     const isBetween = this.state === IN_TEXT;
     if (isBetween) this.markStart(this.i);
-    if (!isBetween || depth > this.outerDepth) {
-      fail(state, 'unexpected-end', `Found the end of the input, expected ${isBetween ? `</${tag}>` : 'more markup'}.`);
+    if (!isBetween || state.innermost.depth > this.outerDepth) {
+      fail(
+        state,
+        'unexpected-end',
+        `Found the end of the input, expected ${isBetween ? `</${state.innermost.text}>` : 'more markup'}.`,
+      );
     }
     if (!this.sawRoot) fail(state, 'empty-document', 'The document is empty. It must contain a root element.');
     if (!this.entityDepth) state.receiver.endDocument?.();
@@ -104,7 +109,7 @@ export class Tokenizer extends Scanner {
     return text;
   }
 
-  private markStart(index: number): void {
+  protected markStart(index: number): void {
     this.tokenStart = this.chunkPosition + index;
     this.startPosition = undefined;
   }
@@ -204,10 +209,9 @@ export class Tokenizer extends Scanner {
   /** saxes would look for the semicolon as far as the end of the document. */
   override sEntity(): void {
     super.sEntity();
-    const { entity } = this;
-    const isRunaway = entity.length > SLICE_LENGTH || /[ \n]/.test(entity);
+    const isRunaway = this.entity.length > SLICE_LENGTH || /[ \n]/.test(this.entity);
     // What is no name is refused, and this one is as long as the text since the `&`.
-    if (isRunaway) this.parseEntity(' '.repeat(entity.length - 1));
+    if (isRunaway) this.parseEntity(' '.repeat(this.entity.length - 1));
   }
 
   override parseEntity(name: string): string {

@@ -9,31 +9,24 @@ import {
 } from '@babel/types';
 import { survey } from './survey.js';
 
-const NUMBER_CONSTANT = /^var ([A-Z][A-Z\d_]+) = (-?\d[\de]*(?: \* \d+)?);$/gm;
+/** A number, a product of two, or a single character. */
+const SHORT_CONSTANT = /^var ([A-Z][A-Z\d_]+) = (-?\d[\de]*(?: \* \d+)?|"\\?.");$/gm;
 
 /**
- * Writes out the numbers that a joined module names. esbuild turns each `const` into a `var`, which neither V8 nor
- * a user's bundler takes for a constant. Names in capitals are never assigned or shadowed in this code.
+ * Writes out the numbers and characters that a joined module names. esbuild turns each `const` into a `var`, which
+ * neither V8 nor a user's bundler takes for a constant. Names in capitals are never assigned or shadowed in this code.
  */
-export function inlineNumbers(code: string): string {
-  const numbers = new Map(
-    Array.from(code.matchAll(NUMBER_CONSTANT), ([, name, number = '']) => [
-      name,
-      number
-        .split(' * ')
-        .map(Number)
-        .reduce((a, b) => a * b),
-    ]),
-  );
+export function inlineConstants(code: string): string {
+  const values = new Map(Array.from(code.matchAll(SHORT_CONSTANT), ([, name, value]) => [name, value]));
   let result = '';
   let copied = 0;
   traverse(parse(code, { sourceType: 'module' }), (node, ancestors) => {
     const parent = ancestors.at(-1)?.node;
-    if (node.type !== 'Identifier' || !numbers.has(node.name) || !parent || !isUse(node, parent)) return;
-    result += `${code.slice(copied, node.start ?? 0)}(${numbers.get(node.name)} /* ${node.name} */)`;
+    if (node.type !== 'Identifier' || !values.has(node.name) || !parent || !isUse(node, parent)) return;
+    result += `${code.slice(copied, node.start ?? 0)}(${values.get(node.name)} /* ${node.name} */)`;
     copied = node.end ?? 0;
   });
-  return (result + code.slice(copied)).replace(NUMBER_CONSTANT, (_, name) => `const ${name} = ${numbers.get(name)};`);
+  return (result + code.slice(copied)).replace(SHORT_CONSTANT, (_, name) => `const ${name} = ${values.get(name)};`);
 }
 
 function isUse(node: Node, parent: Node): boolean {

@@ -6,7 +6,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { filesBelow, readManifest, workspaceFolder } from '../packages.js';
-import { asConstants, inlineNumbers } from './constants.js';
+import { asConstants, inlineConstants } from './constants.js';
 import { withoutRepeatedFields } from './fields.js';
 import { shortening } from './private-names.js';
 
@@ -40,7 +40,7 @@ const { outputFiles = [] } = buildSync({
 });
 for (const file of built('.js')) rmSync(file);
 for (const { path, text } of outputFiles) {
-  writeFileSync(path, asConstants(inlineNumbers(withoutRepeatedFields(withImportsFirst(text)))));
+  writeFileSync(path, asConstants(inlineConstants(withoutRepeatedFields(withImportsFirst(text)))));
 }
 
 /** One for side effects alone is left out: it would load a chunk for nothing, and make users' bundlers warn. */

@@ -1,7 +1,7 @@
 import type { AsyncInput, AsyncResource, Filter, Input, Resource } from '@xml/core';
 import { isSource, runResolving, runResolvingAsync } from '@xml/core/internal';
-import { type AsyncParseOptions, createAsyncReader, type ParseOptions, parse, parseAsync } from '@xml/parser';
-import { beforeReading, Cancellation, createPlayer, hasMember, release } from '@xml/parser/internal';
+import { type AsyncParseOptions, createAsyncReader, type ParseOptions, parseAsync } from '@xml/parser';
+import { beforeReading, Cancellation, createPlayer, hasMember, parseQuickly, release } from '@xml/parser/internal';
 import { filterPolicy } from '../schema/filter-policy.js';
 import { followedBy } from '../schema/followed-by.js';
 import { Collector, type ReportOptions, type ValidationResult } from '../schema/validation-result.js';
@@ -38,7 +38,7 @@ export function validateDtd(input: Input, options: ValidateDtdOptions = {}): Val
   const separate = separateDtd(options);
   const collector = new Collector(options);
   const handler = followedBy(new DocumentChecker(collector.report, separate, options), options.filter?.({}));
-  return collector.collect(() => parse(input, handler, { ...options, filter: undefined }));
+  return collector.collect(() => parseQuickly(input, handler, { ...options, filter: undefined }));
 }
 
 /** Like `validateDtd`, and it also reads streams. An error of the stream is passed on as it is. */

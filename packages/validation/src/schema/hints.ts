@@ -1,4 +1,12 @@
-import type { AsyncResolver, Attribute, ContentHandler, Locator, ResolveRequest, Resolver } from '@xml/core';
+import {
+  type AsyncResolver,
+  type Attribute,
+  type ContentHandler,
+  forwardTo,
+  type Locator,
+  type ResolveRequest,
+  type Resolver,
+} from '@xml/core';
 import {
   fatalError,
   type Resolving,
@@ -62,18 +70,16 @@ export function followHints(grammar: CompiledGrammar, load: HintLoader): Hints {
 export function followingHints(checker: Checker, hints: Hints, resolver: Resolver): ContentHandler {
   let locator: Locator | undefined;
   return {
+    ...forwardTo(checker),
     setLocator(live) {
       locator = live;
       checker.setLocator(live);
     },
-    doctype: (doctype) => checker.doctype(doctype),
     startElement(name, attributes, namespaces) {
       const work = hints(attributes, locator?.systemId);
       if (work) runResolving(work, resolver);
       checker.startElement(name, attributes, namespaces);
     },
-    characters: (text) => checker.characters(text),
-    endElement: () => checker.endElement(),
   };
 }
 

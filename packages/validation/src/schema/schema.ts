@@ -1,8 +1,8 @@
 import { type AsyncInput, type Filter, type Input, XmlError } from '@xml/core';
 import { fatalError } from '@xml/core/internal';
 import { Checker, CompiledGrammar, type CompiledGrammarOptions, type Grammar } from '@xml/grammar/internal';
-import { parse, parseAsync } from '@xml/parser';
-import { beforeReading, Cancellation } from '@xml/parser/internal';
+import { parseAsync } from '@xml/parser';
+import { beforeReading, Cancellation, parseQuickly } from '@xml/parser/internal';
 import type { Importer } from '../xsd/documents/customary-prefixes.js';
 import { awaitingHints, followHints, followingHints, type HintLoader } from './hints.js';
 import type { AsyncValidateOptions, ValidateOptions } from './options.js';
@@ -69,7 +69,7 @@ export function createSchema(
       const [collector, checker, filter, hints] = prepare(options);
       const handler = hints && resolver ? followingHints(checker, hints, resolver) : checker;
       return collector.collect(() => {
-        parse(input, handler, { resolver, encoding, limits, filter });
+        parseQuickly(input, handler, { resolver, encoding, limits, filter });
         requireRoot(checker);
       });
     },
