@@ -5,6 +5,8 @@ export default defineConfig({
   esbuild: { target: 'es2022' },
   test: {
     include: ['packages/*/src/**/*.test.ts'],
+    // By default one core is left idle, which on two doubles the time.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     // Node loads the built packages itself, as it does for users.
