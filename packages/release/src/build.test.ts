@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { asConstants, inlineNumbers } from './build/constants.js';
+import { asConstants, inlineConstants } from './build/constants.js';
 import { withoutRepeatedFields } from './build/fields.js';
 import { shortening } from './build/private-names.js';
 
@@ -40,10 +40,11 @@ test('a function stays a declaration if it has a this, or can run before its pla
   ]);
 });
 
-test('numbers are written out where they are used as values', () => {
-  expect(inlineNumbers('var SIZE = 2 * 8;\nuse(1 / SIZE, a.SIZE, { SIZE });')).toBe(
-    'const SIZE = 16;\nuse(1 / (16 /* SIZE */), a.SIZE, { SIZE });',
+test('numbers and characters are written out where they are used as values', () => {
+  expect(inlineConstants('var SIZE = 2 * 8;\nuse(1 / SIZE, a.SIZE, { SIZE });')).toBe(
+    'const SIZE = 2 * 8;\nuse(1 / (2 * 8 /* SIZE */), a.SIZE, { SIZE });',
   );
+  expect(inlineConstants('var MARK = "\\v";\nuse(MARK);')).toBe('const MARK = "\\v";\nuse(("\\v" /* MARK */));');
 });
 
 test('a field keeps its declaration unless the constructor always sets it', () => {

@@ -42,6 +42,13 @@ export class Machine {
     }
   }
 
+  /** Lets builds take what this checkout has built from the same sources, which saves most of their time. */
+  borrowBuilds(): void {
+    const cache = join(workspaceFolder, '.turbo/cache');
+    this.#environment.TURBO_CACHE_DIR = this.folder('builds');
+    if (existsSync(cache)) cpSync(cache, this.#environment.TURBO_CACHE_DIR, { recursive: true });
+  }
+
   /** The `@xml` scope on the registry is not ours. These settings make every request for it fail at once. */
   get closedScope(): string {
     const nowhere = pathToFileURL(this.folder('no-registry')).href;

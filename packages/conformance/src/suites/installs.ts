@@ -16,15 +16,18 @@ export const suite: Suite = {
   timeout: 900,
   cases: () => [
     onFreshClone('tarballs', async (machine, clone, verdicts) => {
+      machine.borrowBuilds();
       await checkScopedPackages(machine, clone, verdicts);
       await verdicts.check('version and publish dry run', () => checkRelease(machine, clone));
     }),
 
+    // This one builds everything from the sources.
     onFreshClone('git', (machine, clone, verdicts) =>
       checkRootPackage(machine, 'git', `git+${pathToFileURL(clone).href}`, verdicts),
     ),
 
     onFreshClone('pack', async (machine, clone, verdicts) => {
+      machine.borrowBuilds();
       // Scripts read this report, so the build must print nothing into it.
       const [{ filename }] = JSON.parse(machine.run(clone, 'npm', 'pack', '--json'));
       await verdicts.check('pack: tarball', () => checkTarball(join(clone, filename)));
