@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { publicEntries, publicPackages, readManifest, type WorkspacePackage } from '@xml/release';
+import { publicEntries, publicPackages, readManifest, type WorkspacePackage, workspaceFolder } from '@xml/release';
 import type { Verdicts } from '../harness/suite.js';
 import { runTool } from '../harness/tools.js';
 import type { Machine } from './machine.js';
@@ -54,16 +54,17 @@ export async function checkScopedPackages(machine: Machine, clone: string, { che
   });
 }
 
-/** Versions a clone from its changesets, and goes through publishing it. */
+/** Goes through publishing a clone, and then versions it from its changesets. The other order would build it again. */
 export function checkRelease(machine: Machine, clone: string): void {
-  writeFileSync(join(clone, '.changeset/trial.md'), "---\n'@xml/core': patch\n---\n\nA trial.\n");
   writeFileSync(join(clone, '.npmrc'), machine.closedScope);
-  const before = readManifest(clone).version;
+  const report = machine.run(clone, 'npm', 'run', 'release:dry-run');
+  for (const { name, manifest } of publicPackages())
+    assert(report.includes(`+ @xml/${name}@${manifest.version}`), `${name} is not listed`);
+
+  writeFileSync(join(clone, '.changeset/trial.md'), "---\n'@xml/core': patch\n---\n\nA trial.\n");
   machine.run(clone, 'npm', 'run', 'release:version');
   const { version } = readManifest(clone);
-  assert.notEqual(version, before);
+  assert.notEqual(version, readManifest(workspaceFolder).version);
+  for (const { name } of publicPackages()) assert.equal(readManifest(join(clone, 'packages', name)).version, version);
   assert.match(readFileSync(join(clone, 'packages/core/CHANGELOG.md'), 'utf8'), /A trial/);
-  const report = machine.run(clone, 'npm', 'run', 'release:dry-run');
-  for (const { name } of publicPackages())
-    assert(report.includes(`+ @xml/${name}@${version}`), `${name} is not listed`);
 }
