@@ -249,7 +249,8 @@ export class ElementWriter {
   checkProperties({ properties, create, usualKeys }: KnownProperties, position: Position): boolean {
     const { object } = position;
     if (create) return true;
-    let hasDetails = false;
+    // The loop does not see the getters of a class.
+    let hasDetails = object?.constructor !== Object;
     let index = 0;
     for (const key in object) {
       // Objects of one type tend to have the same keys in the same order, and comparing is quicker than hashing.

@@ -195,6 +195,12 @@ describe('xsi:type', () => {
       `<xs:element name="root" nillable="true"><xs:complexType>${content}</xs:complexType></xs:element>`,
     );
     expectMapping(schema, `<root ${XSI} xsi:nil="true" why="x"/>`, { $nil: true, why: 'x' });
+    class Unknown {
+      get $nil() {
+        return true;
+      }
+    }
+    expect(bind(schema).write(new Unknown())).toContain('xsi:nil="true"');
   });
 
   test.each([
