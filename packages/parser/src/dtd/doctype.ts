@@ -147,7 +147,8 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
 
   state.entities = new Map();
   state.attributes = new Map();
-  state.locate = () => location;
+  const locateInDtd = () => location;
+  state.locate = locateInDtd;
   yield* scan(dtd, 0, isExternal, countLines(location.systemId, location.line, location.column));
   if (doctype.systemId !== undefined) {
     const subset = yield* load(state, doctype, base);

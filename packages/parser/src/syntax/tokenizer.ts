@@ -51,11 +51,14 @@ export class Tokenizer extends Scanner {
     this.entityDepth = depth;
     this.outerDepth = state.innermost.depth;
     this.sawRoot = depth > 0;
-    this.textHandler = (text) => characters(state, text);
-    state.locate = () => {
-      this.startPosition ??= lines(this.tokenStart);
-      return this.back ? lines(this.position - this.back) : this.startPosition;
-    };
+    // No function literal is assigned to a property here: see "Specimens" in docs/architecture.md.
+    this.textHandler = characters.bind(undefined, state);
+    state.locate = this.locate.bind(this);
+  }
+
+  private locate(): Locator {
+    this.startPosition ??= this.lines(this.tokenStart);
+    return this.back ? this.lines(this.position - this.back) : this.startPosition;
   }
 
   /** Reads the next piece of the entity from `start`. A fault lies just after it. */
@@ -243,7 +246,8 @@ function reference(state: ParseState, name: string, inAttribute: boolean, depth:
 /** Reads the text of an entity as content (§4.4.2). All that happens in an internal one is placed at the reference. */
 function* include(state: ParseState, name: string, entity: Entity, depth: number, position: Locator): Resolving<void> {
   const { locate } = state;
-  state.locate = () => position;
+  const atReference = () => position;
+  state.locate = atReference;
   const [text, start, systemId] = yield* readEntity(state, name, entity);
   const lines = systemId === undefined ? state.locate : countLines(systemId);
   yield* new Tokenizer(state, lines, depth + 1).read(text, start, true);
