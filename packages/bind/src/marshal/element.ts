@@ -254,7 +254,7 @@ export class ElementWriter {
     let index = 0;
     for (const key in object) {
       // Objects of one type tend to have the same keys in the same order, and comparing is quicker than hashing.
-      if (usualKeys[index++] === key || object[key] === undefined) continue;
+      if ((index++ < usualKeys.length && usualKeys[index - 1] === key) || object[key] === undefined) continue;
       if (properties.has(key)) {
         if (key[0] === '$') hasDetails = true;
         else usualKeys[Math.min(index - 1, usualKeys.length)] = key;

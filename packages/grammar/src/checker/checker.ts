@@ -101,7 +101,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
     }
     run.subtree?.text(text);
     if (content === 'simple') {
-      frame.text += text;
+      frame.text = frame.text ? frame.text + text : text;
     } else {
       if (frame.declaration?.fallback !== undefined && !frame.hasChildren) frame.text += text;
       if (!content) run.references.noteUnread(text);

@@ -51,7 +51,7 @@ export class Tokenizer extends Scanner {
     this.entityDepth = depth;
     this.outerDepth = state.innermost.depth;
     this.sawRoot = depth > 0;
-    // No function literal is assigned to a property here: see "Specimens" in docs/architecture.md.
+    // Bound, and no function literals: see "Specimens" in docs/architecture.md.
     this.textHandler = characters.bind(undefined, state);
     state.locate = this.locate.bind(this);
   }
@@ -246,8 +246,7 @@ function reference(state: ParseState, name: string, inAttribute: boolean, depth:
 /** Reads the text of an entity as content (§4.4.2). All that happens in an internal one is placed at the reference. */
 function* include(state: ParseState, name: string, entity: Entity, depth: number, position: Locator): Resolving<void> {
   const { locate } = state;
-  const atReference = () => position;
-  state.locate = atReference;
+  state.locate = () => position;
   const [text, start, systemId] = yield* readEntity(state, name, entity);
   const lines = systemId === undefined ? state.locate : countLines(systemId);
   yield* new Tokenizer(state, lines, depth + 1).read(text, start, true);
