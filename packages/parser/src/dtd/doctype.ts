@@ -22,12 +22,12 @@ import { ENTITY_END, ENTITY_START, type EntityText } from './model.js';
  * subset alone. The locator stands at the start of the text.
  */
 export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false): Resolving<void> {
-  const { locate } = state;
+  const { reader } = state;
   const notations: Notation[] = [];
   const unparsedEntities: UnparsedEntity[] = [];
   const processingInstructions: { target: string; data: string }[] = [];
   let doctype: Doctype = { name: '' };
-  let location = locate();
+  let location = reader.locate();
   const base = location.systemId;
   // The declaration so far. Its parts may come from several entities.
   let markup = '';
@@ -147,14 +147,13 @@ export function* readDtd(state: ParseState, dtd: EntityText, isExternal = false)
 
   state.entities = new Map();
   state.attributes = new Map();
-  const locateInDtd = () => location;
-  state.locate = locateInDtd;
+  state.reader = { locate: () => location };
   yield* scan(dtd, 0, isExternal, countLines(location.systemId, location.line, location.column));
   if (doctype.systemId !== undefined) {
     const subset = yield* load(state, doctype, base);
     if (subset) yield* scan(subset, 0, true);
     else state.unread = doctype.systemId;
   }
-  state.locate = locate;
+  state.reader = reader;
   state.receiver.doctype?.({ ...doctype, notations, unparsedEntities, processingInstructions });
 }

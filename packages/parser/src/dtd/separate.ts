@@ -39,7 +39,7 @@ function both(first: DtdObserver, second: DtdObserver): DtdObserver {
 
 function stateAt(start: Locator, observer: DtdObserver, options: Options): ParseState {
   const state = new ParseState(options, {});
-  state.locate = () => start;
+  state.reader = { locate: () => start };
   state.observer = observer;
   return state;
 }

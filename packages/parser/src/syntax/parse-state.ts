@@ -27,7 +27,7 @@ export class ParseState implements DtdView {
   declare readonly namespaces: boolean;
   declare readonly receiver: ContentHandler;
   /** Finds the start of what is being read, in the document or in its DTD. */
-  declare locate: () => Locator;
+  declare reader: { locate(): Locator };
   version: string | undefined;
   standalone: boolean | undefined;
   declare observer?: DtdObserver;
@@ -51,21 +51,21 @@ export class ParseState implements DtdView {
   }
 
   get systemId(): string | undefined {
-    return this.locate().systemId;
+    return this.reader.locate().systemId;
   }
 
   get line(): number {
-    return this.locate().line;
+    return this.reader.locate().line;
   }
 
   get column(): number {
-    return this.locate().column;
+    return this.reader.locate().column;
   }
 }
 
 export const DECLARATION_COMES_FIRST = 'The XML declaration must be at the start of the document.';
 
-export function fail(state: ParseState, code: string, message: string, position = state.locate()): never {
+export function fail(state: ParseState, code: string, message: string, position = state.reader.locate()): never {
   throw fatalError(code, message + state.likelyCause, locate(position));
 }
 

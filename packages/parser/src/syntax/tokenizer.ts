@@ -51,12 +51,12 @@ export class Tokenizer extends Scanner {
     this.entityDepth = depth;
     this.outerDepth = state.innermost.depth;
     this.sawRoot = depth > 0;
-    // Bound, and no function literals: see "Specimens" in docs/architecture.md.
+    // Bound, and no function literal: see "Specimens" in docs/architecture.md.
     this.textHandler = characters.bind(undefined, state);
-    state.locate = this.locate.bind(this);
+    state.reader = this;
   }
 
-  private locate(): Locator {
+  locate(): Locator {
     this.startPosition ??= this.lines(this.tokenStart);
     return this.back ? this.lines(this.position - this.back) : this.startPosition;
   }
@@ -65,7 +65,7 @@ export class Tokenizer extends Scanner {
   *read(text: string, start: number, isLast: boolean, fault?: Fault): Resolving<void> {
     const state = this.shared;
     // The start of an unfinished token has to be found while its line is still known.
-    state.locate();
+    this.locate();
     this.chunkPosition += this.chunk.length;
     this.chunk = text;
     this.i = start;
@@ -238,17 +238,18 @@ function reference(state: ParseState, name: string, inAttribute: boolean, depth:
   if (!entity) return character ?? '';
   const text = entity.id ? undefined : entity.text?.[0];
   // Most entities are plain text, which needs no tokenizer.
-  if (text === undefined || /[<&\]]/.test(text)) return include(state, name, entity, depth, state.locate());
+  if (text === undefined || /[<&\]]/.test(text)) return include(state, name, entity, depth, state.reader.locate());
   expand(state, text.length + COST_OF_A_REFERENCE);
   return text;
 }
 
 /** Reads the text of an entity as content (§4.4.2). All that happens in an internal one is placed at the reference. */
 function* include(state: ParseState, name: string, entity: Entity, depth: number, position: Locator): Resolving<void> {
-  const { locate } = state;
-  state.locate = () => position;
+  const { reader } = state;
+  const locate = () => position;
+  state.reader = { locate };
   const [text, start, systemId] = yield* readEntity(state, name, entity);
-  const lines = systemId === undefined ? state.locate : countLines(systemId);
+  const lines = systemId === undefined ? locate : countLines(systemId);
   yield* new Tokenizer(state, lines, depth + 1).read(text, start, true);
-  state.locate = locate;
+  state.reader = reader;
 }
