@@ -199,7 +199,7 @@ export class ElementWriter {
     if (!datatype) return;
     const value = this.#content === undefined ? literalValue(datatype, fallback) : this.#content;
     this.#text = this.speller.text(datatype, value, position, property);
-    if (this.#text !== '' || !fallback || literalText(fallback) === '') return;
+    if (!fallback || this.#text !== '' || literalText(fallback) === '') return;
     // An empty element would be read as its default.
     const message = `Cannot write an empty value: it would be read as ${quote(literalText(fallback))}.`;
     if (datatype.normalize(' ') === '') this.#text = ' ';

@@ -68,7 +68,8 @@ export class Speller {
   }
 
   text(datatype: Datatype, value: unknown, owner: Position, property?: string, index?: number): string | undefined {
-    if (value === REFUSED) return undefined;
+    // Comparing values of any type is a call in V8, and `typeof` is not.
+    if (typeof value === 'symbol' && value === REFUSED) return undefined;
     const text = formatValue(datatype, value, this.tag.prefixForValue);
     // Numbers and booleans are spelt with digits, letters and signs.
     this.isPlain = typeof value !== 'string' && typeof value !== 'object';

@@ -90,7 +90,8 @@ function textFor(type: Datatype, value: unknown, prefixFor: PrefixFor): string |
 export function formatValue(type: Datatype, value: unknown, prefixFor: PrefixFor): string | Invalid {
   // Most values have an obvious text.
   if (typeof value === 'string') {
-    if (type.space.kind === 'string' && (type.whiteSpace === 'preserve' || type.normalize(value) === value)) return value;
+    if (type.space.kind === 'string' && (type.whiteSpace === 'preserve' || type.normalize(value) === value))
+      return value;
   } else if (type.patterns.length === 0) {
     if (typeof value === 'boolean' ? type.primitive === 'boolean' : type.holdsNumbers && Number.isSafeInteger(value))
       return `${value}`;
