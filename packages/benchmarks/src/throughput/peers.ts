@@ -12,6 +12,9 @@ import { type Contestant, lastOf, trial } from './contestant.js';
 // Attributes are kept, as a binder keeps them. The other options are the defaults.
 const FAST_XML_OPTIONS = { ignoreAttributes: false };
 
+/** While no parser is alive, a collection makes V8 forget their layout, and saxes then takes four times as long. */
+const keptAlive: SaxesParser[] = [];
+
 const inputFile = ({ documents }: Workload) => writeCached('input.xml', Buffer.concat(documents));
 
 export const contestants = {
@@ -26,6 +29,7 @@ export const contestants = {
           parser.on('text', (text) => {
             seen.characters += text.length;
           });
+          keptAlive[0] = parser;
           parser.write(document.toString()).close();
         }
         return seen;
