@@ -27,7 +27,7 @@ test.each<[keyof Limits, number, string]>([
   ['nameLength', 4, '<!DOCTYPE a [<!ENTITY abcd "">]><a/>'],
   ['tokenLength', 9, '<a b="12"/>'],
   ['tokenLength', 8, '<a><!--12--></a>'],
-  ['textLength', 32, `<a>${'x'.repeat(22)}<!---->&amp;<![CDATA[x]]></a>`],
+  ['textLength', 44, `<a>${'x'.repeat(22)}<!---->&amp;<![CDATA[x]]></a>`],
 ])('limits.%s of %i is just enough for %s', (limit, value, xml) => {
   expect(eventsOf(xml, { limits: { [limit]: value } })).toEqual(eventsOf(xml));
   const fault = faultOf(xml, { limits: { [limit]: value - 1 } });

@@ -15,13 +15,13 @@ export interface Limits {
   readonly tokenLength?: number | undefined;
   /**
    * The length of the text between two tags, CDATA included, and of an external entity. Between tags, a reference
-   * counts as its text and eight more. Default: 64,000,000.
+   * counts as its text and twenty more. Default: 64,000,000.
    */
   readonly textLength?: number | undefined;
   /**
    * The characters that declared entities may add, beyond five times the input read so far. Each reference counts
-   * as its replacement text and twenty more (eighty if that is markup), and each default attribute as twenty. Character references and `&amp;` and its
-   * kin are free. Default: 10,000,000.
+   * as its replacement text and twenty more, or eighty if that has to be scanned for markup, and each default
+   * attribute as twenty. Character references and `&amp;` and its kin are free. Default: 10,000,000.
    */
   readonly entityExpansion?: number | undefined;
 }

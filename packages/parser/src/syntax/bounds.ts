@@ -12,14 +12,11 @@ export const NESTING_LIMIT = 256;
 /** Each character of input allows the DTD to add so many for free. */
 export const AMPLIFICATION = 5;
 
-/** What a reference adds besides its text, so that empty entities are not free. A default attribute costs the same. */
+/** What a reference counts for besides its text, since it takes longer to read. A default attribute costs the same. */
 export const COST_OF_A_REFERENCE = 20;
 
-/** What a reference adds to the length of a text besides what it stands for, since it takes longer to read. */
-export const LENGTH_OF_A_REFERENCE = 8;
-
-/** The table of names, roughly in bytes. Vocabularies stay far below it; a document that invents names fills it. */
-export const TABLE_SIZE = 2e6;
+/** The table of names, roughly in bytes. It holds those of the largest tag; a document that invents names fills it. */
+export const TABLE_SIZE = 8e6;
 export const ENTRY_SIZE = 200;
 
 /** How many names the quick tokenizer remembers, which is a power of two, and how long each may be. */

@@ -5,7 +5,7 @@ import { attributeValue, characterOf, findEntity, readEntity } from '../dtd/enti
 import type { Entity } from '../dtd/model.js';
 import type { Fault } from '../encoding/byte-decoder.js';
 import type { WrittenAttribute } from './attributes.js';
-import { COST_OF_A_REFERENCE, LENGTH_OF_A_REFERENCE, NC_NAME, SLICE_LENGTH } from './bounds.js';
+import { COST_OF_A_REFERENCE, NC_NAME, SLICE_LENGTH } from './bounds.js';
 import { characters, endElement, startElement } from './content.js';
 import { countLines, type LineCounter } from './line-counter.js';
 import { checkName } from './names.js';
@@ -232,7 +232,7 @@ export class Tokenizer extends Scanner {
 function reference(state: ParseState, name: string, inAttribute: boolean, depth: number): string | Resolving<void> {
   const character = characterOf(state, name);
   if (inAttribute) return character ?? attributeValue(state, `&${name};`);
-  state.runLength += LENGTH_OF_A_REFERENCE;
+  state.runLength += COST_OF_A_REFERENCE;
   state.observer?.reference(name);
   const entity = !character && findEntity(state, name, depth);
   if (!entity) return character ?? '';
