@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { buildOutput } from './build-output.js';
 import { publicPackages } from './packages.js';
-import { assembledPath, rootManifest } from './root-manifest.js';
+import { assembledPath } from './root-manifest.js';
 
 /** The name of one of our packages in an import, as tsc and esbuild print them. */
 const OUR_IMPORT = /(?<=^(?:import|export|\} from)\b[^'"`\n]*['"]|\bimport\(['"])@xml\/[^'"]+/gm;
@@ -10,7 +10,7 @@ const OUR_IMPORT = /(?<=^(?:import|export|\} from)\b[^'"`\n]*['"]|\bimport\(['"]
 const COMMAND = `#!/usr/bin/env node
 import { main } from './cli/main.js';
 
-await main({ importPrefix: 'xmlkit/' });
+await main({ importPrefix: 'xmlkit/', manifest: new URL('../package.json', import.meta.url) });
 `;
 
 /**
@@ -45,9 +45,4 @@ export function assemble(destination: string): void {
     }
   }
   write('dist/xmlkit.js', COMMAND, 0o755);
-  // The command reads its version from the manifest above its own folder.
-  write(
-    'dist/package.json',
-    `${JSON.stringify({ version: rootManifest().version, type: 'module', sideEffects: false })}\n`,
-  );
 }

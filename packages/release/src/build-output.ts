@@ -10,7 +10,11 @@ export function buildOutput(folder: string): string[] {
   const modules = filesBelow(join(folder, 'src'))
     .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts') && !TEST_CODE.test(file))
     .map((file) => file.slice(0, -'.ts'.length));
-  const entries = Object.values(readManifest(folder).exports).map((target) => posix.relative('dist', target.default));
+  const { exports, imports: aliases = {} } = readManifest(folder);
+  const entries = [
+    ...Object.values(exports).map((target) => target.default),
+    ...Object.values(aliases).map(({ node }) => node),
+  ].map((path) => posix.relative('dist', path));
   // A library's modules are joined into its entry points and their chunks. The command's stay as they are.
   const scripts = entries.length > 0 ? entries : modules.map((module) => `${module}.js`);
   const files = new Set([...scripts, ...modules.map((module) => `${module}.d.ts`)]);

@@ -10,6 +10,7 @@ export interface Manifest {
   readonly private?: boolean;
   readonly sideEffects?: boolean;
   readonly exports: Readonly<Record<string, { readonly types: string; readonly default: string }>>;
+  readonly imports?: Readonly<Record<string, { readonly node: string; readonly default: string }>>;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
 }

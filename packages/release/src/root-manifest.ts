@@ -14,6 +14,12 @@ export function rootManifest(): Manifest {
       { types: assembledPath(member.name, target.types), default: assembledPath(member.name, target.default) },
     ]),
   );
+  const imports = packages.flatMap(({ name, manifest }) =>
+    Object.entries(manifest.imports ?? {}).map(([alias, target]) => [
+      alias,
+      { node: assembledPath(name, target.node), default: target.default },
+    ]),
+  );
   const dependencies = packages
     .flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {}))
     .filter(([name]) => !name.startsWith('@xml/'))
@@ -24,6 +30,7 @@ export function rootManifest(): Manifest {
     ...readManifest(workspaceFolder),
     version,
     exports: { ...Object.fromEntries(exports), './package.json': './package.json' },
+    imports: Object.fromEntries(imports),
     dependencies: Object.fromEntries(dependencies),
   };
 }

@@ -35,6 +35,8 @@ export type Values<O extends Options> = { readonly [Name in keyof O]: ValueOf<O[
 export interface Installation {
   /** What stands before `bind/codegen-v1` in generated imports: `@xml/`, or `xmlkit/` for the whole stack. */
   readonly importPrefix: string;
+  /** The `package.json` that gives the version. */
+  readonly manifest: URL;
 }
 
 export interface Command<O extends Options = Options> {

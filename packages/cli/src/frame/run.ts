@@ -52,7 +52,7 @@ function runWithoutCommand(
   if (word === 'help' || HELP.includes(word))
     return topic === undefined ? print(help) : run([topic, '--help'], installation);
   if (word === '--version' || word === '-V' || word === '-v') {
-    return print(`${JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version}\n`);
+    return print(`${JSON.parse(readFileSync(installation.manifest, 'utf8')).version}\n`);
   }
   throw word.startsWith('-')
     ? unknownWord('option', word, ['--help', '--version'])

@@ -4,7 +4,7 @@ import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/co
 import { publint } from 'publint';
 import { runTool } from '../harness/tools.js';
 
-const SHIPPED = /^package\/(LICENSE|(README|CHANGELOG)\.md|(dist\/)?package\.json|(bin|dist)\/.*\.(js|d\.ts))$/;
+const SHIPPED = /^package\/(LICENSE|(README|CHANGELOG)\.md|package\.json|(bin|dist)\/.*\.(c?js|d\.ts))$/;
 
 /** A tarball holds the product and its licence alone, and neither publint nor are-the-types-wrong finds a fault. */
 export async function checkTarball(file: string): Promise<void> {

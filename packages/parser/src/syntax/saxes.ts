@@ -1,4 +1,4 @@
-import { SaxesParser } from 'saxes';
+import { SaxesParser } from '#saxes';
 import { END_OF_CHUNK, IN_ATTRIBUTE_VALUE, IN_DTD, IN_DTD_INSTRUCTION } from './tokenizer-states.js';
 
 /** The members of saxes 6.0.0 that are used or replaced here. Its own types keep them private. */

@@ -34,6 +34,7 @@ const { outputFiles = [] } = buildSync({
   splitting: true,
   format: 'esm',
   packages: 'external',
+  external: ['#*'],
   platform: 'neutral',
   write: false,
   ...(process.argv.includes('--shorten') && shortening(folder, sources)),
