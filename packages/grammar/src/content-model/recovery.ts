@@ -1,6 +1,6 @@
 import type { Column } from './content-model.js';
 import type { ContentState } from './content-state.js';
-import { permits } from './counters.js';
+import { type Configuration, permits } from './counters.js';
 import { movesFrom } from './moves.js';
 import type { ParticleNode } from './particle-tree.js';
 
@@ -39,8 +39,8 @@ export function skipTo(state: ContentState, column: Column): Gap | undefined {
   let best: Gap | undefined;
   let lowest = Infinity;
   for (const target of (free.length > 0 ? free : all).slice(0, MAX_GUESSES)) {
-    for (const { position } of state.configurations) {
-      const skipped = state.model.tree.unordered ? undefined : requiredBetween(position, target);
+    for (const configuration of state.configurations) {
+      const skipped = state.model.tree.unordered ? undefined : requiredBetween(configuration, target);
       const missing = skipped?.filter((node) => ![...early].some((leaf) => node.contains(leaf)));
       const reported = skipped?.length ? !missing?.length : !skipped && [...late].some((node) => node.contains(target));
       const cost = reported ? -1 : (missing?.length ?? Number.MAX_VALUE);
@@ -55,25 +55,30 @@ export function skipTo(state: ContentState, column: Column): Gap | undefined {
   } else if (best.missing?.length) {
     for (const node of best.missing) late.add(node);
     early.add(best.target);
+  } else {
+    // What the child should have come before is there already.
+    for (const { position } of state.configurations) early.add(position);
   }
-  assume(state, [best.target]);
+  assume(state, [best.target], !!best.missing?.length);
   return best;
 }
 
-/** Goes on as if any of these leaves, or none, had just matched. */
-export function assume(state: ContentState, leaves: readonly ParticleNode[]): void {
+/** Goes on as if any of these leaves, or none, had just matched. Unless `limited`, they may then repeat without end. */
+export function assume(state: ContentState, leaves: readonly ParticleNode[], limited?: boolean): void {
   if (state.model.tree.unordered) return;
-  const guesses = leaves
-    .slice(0, MAX_GUESSES)
-    .map((position) => ({ position, counters: position.counters.flatMap(() => [0, Infinity]) }));
+  const guesses = leaves.slice(0, MAX_GUESSES).map((position) => ({
+    position,
+    counters: position.counters.flatMap(({ max }) => [0, limited ? max - 1 : Infinity]),
+  }));
   state.configurations = [...guesses, ...state.configurations].slice(0, 2 * MAX_GUESSES);
 }
 
-function requiredBetween(from: ParticleNode, to: ParticleNode): ParticleNode[] | undefined {
+function requiredBetween({ position, counters }: Configuration, to: ParticleNode): ParticleNode[] | undefined {
   const required: ParticleNode[] = [];
   let entered: ParticleNode | undefined;
-  for (let node = from; node.parent && !entered; node = node.parent) {
+  for (let node = position; node.parent && !entered; node = node.parent) {
     if (node.max > 1 && node.contains(to)) entered = node;
+    else if (node.counted && counters[2 * node.counters.length - 2]) required.push(node);
     for (const sibling of node.parent.kind === 'sequence' ? node.parent.children : []) {
       if (entered || sibling.id <= node.id) continue;
       if (sibling.contains(to)) entered = sibling;

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { loadSchema } from '../index.js';
+import { complexType, model, xsd } from '../xsd/schemas.fixture.js';
 import { LINE, order, orders, ordersOf, PLACED, problems } from './schema.fixture.js';
 
 test('a diagnostic has a code, a file, a position and a path', () => {
@@ -24,6 +26,16 @@ test('every mistake is found in one pass', () => {
     'cvc-complex-type.2.1 /orders/order[2]/line[2]',
     'cvc-complex-type.2.4.b /orders/order[2]',
   ]);
+});
+
+test.each([
+  ['(a, b{1,3}, c)', 'bbbbc', ['/r/b[1]', '/r/b[4]']],
+  ['(a*, b)', 'baa', ['/r/a[1]']],
+  ['(a{2}, b)', 'aba', ['/r/b[1]']],
+])('in %s, the children %s get one diagnostic for each mistake', (notation, children, paths) => {
+  const schema = loadSchema(xsd(`${complexType(model(notation))}<element name="r" type="T"/>`));
+  const { diagnostics } = schema.validate(`<r>${children.replace(/./g, '<$&/>')}</r>`);
+  expect(diagnostics.map(({ path }) => path)).toEqual(paths);
 });
 
 test('a name that resembles none gets no suggestion', () => {

@@ -27,19 +27,20 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
     const rule = ruleFor(node, version, syntax);
     // A larger schema may take longer.
     problems.spend(-STEPS_PER_NODE, node);
-    let fit = true;
-    for (const name of rule.requiredNames) {
-      if (node.plainAttributes.has(name)) continue;
-      problems.damage(node, 's4s-att-must-appear', `<${node.tagName}> lacks the attribute "${name}".`);
-      fit = false;
-    }
+
+    const { size } = node.plainAttributes;
     node.plainAttributes.forEach((value, name) => {
       if (!rule.attributeNames.includes(name)) refuseAttribute(node, name, rule.attributeNames);
-      else if (!isVerbatim(node, name) && !checkValue(node, name, value)) fit &&= !rule.requiredNames.includes(name);
+      else if (!isVerbatim(node, name)) checkValue(node, name, value);
     });
+    const absent = rule.requiredNames.find((name) => !node.plainAttributes.has(name));
+    // An attribute that has just been removed is the likely reason.
+    if (absent && node.plainAttributes.size === size) {
+      problems.damage(node, 's4s-att-must-appear', `<${node.tagName}> lacks the attribute "${absent}".`);
+    }
     checkForeignAttributes(node);
     checkChildren(node, rule.slots);
-    return fit;
+    return !absent;
   }
 
   function refuseAttribute(node: SchemaNode, name: string, allowed: readonly string[]): void {
@@ -56,7 +57,7 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
     node.plainAttributes.delete(name);
   }
 
-  function checkValue(node: SchemaNode, name: string, text: string): boolean {
+  function checkValue(node: SchemaNode, name: string, text: string): void {
     const value = /[ \t\n\r]/.test(text) ? splitOnWhiteSpace(text).join(' ') : text;
     const expected = dialect.checkValue(node, name, value, version);
     if (expected) {
@@ -66,13 +67,12 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
         problems.needsXsd11(node, `final=${quote(value)} on a simple type`);
       }
       node.plainAttributes.delete(name);
-      return false;
+      return;
     }
     if (value !== text) node.plainAttributes.set(name, value);
-    if (name !== 'id') return true;
+    if (name !== 'id') return;
     if (ids.has(value)) problems.violate(node, 'cvc-id.2', `The id ${quote(value)} is used twice.`);
     ids.add(value);
-    return true;
   }
 
   function checkForeignAttributes(node: SchemaNode): void {
@@ -135,7 +135,7 @@ export function checkSyntax(root: SchemaNode, dialect: Dialect, problems: Proble
 
 /** An element with what decides its rule. */
 function describe(node: SchemaNode): string {
-  if (isGlobal(node) && node.plainAttributes.has('name')) return `a global <${node.tagName}>`;
+  if (isGlobal(node)) return `a global <${node.tagName}>`;
   return `this <${node.tagName}>${node.plainAttributes.has('ref') ? ' with "ref"' : ''}`;
 }
 

@@ -6,6 +6,8 @@ const VC = 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning"';
 
 it.each([
   ['s4s-att-must-appear', '<element/>'],
+  ['s4s-att-not-allowed', '<element nmae="e"/>'],
+  ['s4s-att-not-allowed', '<element ref="e"/>'],
   ['s4s-att-not-allowed', '<element name="e" minOccurs="0"/>'],
   ['s4s-att-not-allowed', '<element name="e" xs:type="xs:int"/>'],
   ['s4s-att-not-allowed', `<element name="e"/>${complexType('<sequence><element ref="e" type="xs:int"/></sequence>')}`],
