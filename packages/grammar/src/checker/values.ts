@@ -39,7 +39,9 @@ export function checkFixed(
   const wanted = literalText(fixed);
   if (text === wanted && !datatype?.usesNamespaces) return;
   const namespaces = literalNamespaces(fixed);
-  const comparable = datatype && !(datatype.parse(wanted, namespaces) instanceof Invalid);
-  if (comparable && datatype.key(text, run.frame.namespaces) === datatype.key(wanted, namespaces)) return;
+  // A type from xsi:type may refuse the schema's spelling of a value that it has, as int does "1.0".
+  const reader =
+    datatype?.parse(wanted, namespaces) instanceof Invalid ? run.frame.declaration?.type.datatype : datatype;
+  if (reader && datatype?.key(text, run.frame.namespaces) === reader.key(wanted, namespaces)) return;
   run.report(code, `Found ${quote(text)}; expected the fixed value ${quote(wanted)}.`, run.place(attribute));
 }

@@ -34,8 +34,8 @@ export class References {
       } else if (type.builtin === 'ENTITY') {
         if (this.entities?.has(text) ?? fragment) continue;
         run.report('cvc-entity', `The DTD declares no unparsed entity ${quote(text)}.`, run.place(attribute));
-      } else if (type.primitive === 'NOTATION' && type.base?.primitive !== 'NOTATION') {
-        // A derived type enumerates its notations, which the loader has looked up.
+      } else if (type.primitive === 'NOTATION' && !type.effective.enumeration) {
+        // The loader has looked up the notations of an enumeration.
         const [local, prefix = ''] = text.split(':').reverse();
         const namespace = namespaces.namespaceOf(prefix);
         const name = namespace ? `{${namespace}}${local}` : text;

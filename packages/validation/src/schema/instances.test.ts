@@ -41,6 +41,22 @@ describe('xsi:type, xsi:nil and substitution', () => {
   ]);
 });
 
+describe('a fixed value whose spelling the xsi:type refuses', () => {
+  verdicts(rootOf(anyOf('<xs:element name="one" type="xs:decimal" fixed="1.0"/>')), [
+    ['<one xsi:type="xs:int">1</one>'],
+    ['<one xsi:type="xs:int">2</one>', 'cvc-elt.5.2.2.2.2'],
+  ]);
+});
+
+test('a NOTATION without an enumeration has to name a notation', () => {
+  const type =
+    '<xs:simpleType><xs:restriction base="xs:NOTATION"><xs:pattern value="."/></xs:restriction></xs:simpleType>';
+  const schema = loadSchema11(
+    rootOf(`<xs:attribute name="a">${type}</xs:attribute>`, '<xs:notation name="n" public="p"/>'),
+  );
+  expect(['n', 'x'].map((name) => problems(schema, `<r a="${name}"/>`))).toEqual([[], ['cvc-notation /r/@a']]);
+});
+
 describe('wildcards', () => {
   const holder = (process: string) =>
     `<xs:element name="${process}"><xs:complexType>${anyOf(`<xs:any processContents="${process}"/>`)}
