@@ -86,6 +86,12 @@ it('counts occurrences and does not unroll them', () => {
   expect(codesOf11(derived('restriction', model('(a{0,999998})'), model('(a{0,999999})')))).toEqual(['schema-limit']);
 });
 
+it('decides a restriction of XSD 1.1 that has large counts and another structure than its base', () => {
+  const codes = (base: string) => codesOf11(derived('restriction', model(base), model('(a{1,99999}, b{1,99999})')));
+  expect(codes('(a | b){0,199998}')).toEqual([]);
+  expect(codes('(a | b){0,199997}')).toEqual(['schema-limit']);
+});
+
 it('reports with a position, and throws nothing else, whatever is changed in a schema', () => {
   const tokens = `
     <simpleType name="a"><restriction base="xs:int"><enumeration value="1"/></restriction></simpleType>

@@ -2,7 +2,7 @@ import { type ExpandedName, expandedName, splitExpandedName } from '@xml/core/in
 import { allowsName, type Leaf, leavesOf, type Particle } from '@xml/grammar/internal';
 import type { Content } from '../components/lower-content.js';
 import type { Lowering } from '../components/lowering.js';
-import { maxOf, minOf, totalRange } from '../components/particle.js';
+import { compositorOf, groupOf, maxOf, membersOf, minOf, totalRange } from '../components/particle.js';
 import { isKeyword, isWeaker, namespacesIn } from '../components/wildcard.js';
 import type { Violation } from '../dialect.js';
 import type { SchemaNode } from '../documents/schema-node.js';
@@ -13,12 +13,14 @@ import { declarationsOf } from '../rules/substitution-groups.js';
 import { Automaton, type Binding, type State } from './automaton.js';
 
 const MAX_TRANSITIONS = 50_000;
+/** The least maxOccurs that a second search leaves out. */
+const LARGE_COUNT = 20;
 /** No element can have this name, so it stands for all those that the two models do not mention. */
 const OTHER = '*';
 
 /**
  * cos-content-act-restrict (§3.4.6.4): the base accepts every sequence of children that the restriction accepts, and
- * is no stricter on any of them. Counters can make the search too large; the two shortcuts do not depend on them.
+ * is no stricter on any of them. Counters can make the search too large; the shortcuts do not depend on them.
  */
 export function restrictsContent(
   lowering: Lowering,
@@ -36,8 +38,30 @@ export function restrictsContent(
   if (search.fitsAllGroup()) return undefined;
   const found = search.counterexample();
   if (found !== 'undecided') return found;
+  if (structural && fitsWithoutCounts(lowering, node, type, base)) return undefined;
   const note = `models with more than ${MAX_TRANSITIONS} transitions are compared by their structure, and`;
   return structural && { ...structural, code: 'schema-limit', message: `${note} ${structural.message}` };
+}
+
+/**
+ * Whether the restriction fits even without its large maximum counts, which only lets it accept more. The base loses
+ * the counts that no content of the restriction is long enough to pass.
+ */
+function fitsWithoutCounts(lowering: Lowering, node: SchemaNode, type: Content, base: Content): boolean {
+  // Counts decide where an element gives way to a wildcard.
+  if (!type.content || !base.content || [type, base].some((one) => hasContestedNames(lowering, node, one)))
+    return false;
+  const longest = type.openContent ? Infinity : totalRange(type.content)[1];
+  const own = { ...type, content: unboundedFrom(LARGE_COUNT, type.content) };
+  const inherited = { ...base, content: unboundedFrom(longest, base.content) };
+  return !new Search(lowering, node, own, inherited).counterexample();
+}
+
+function unboundedFrom(count: number, particle: Particle): Particle {
+  const compositor = compositorOf(particle);
+  const members = membersOf(particle).map((member) => unboundedFrom(count, member));
+  const isLarge = maxOf(particle) >= count && maxOf(particle) > minOf(particle);
+  return { ...particle, ...(compositor && groupOf(compositor, members)), ...(isLarge && { max: 'unbounded' }) };
 }
 
 /** Whether it takes more than its structure to tell what a child is attributed to. */
