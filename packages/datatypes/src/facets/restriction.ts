@@ -21,22 +21,13 @@ type Report = (facet: Facet | undefined, code: string, message: string, index?: 
 
 const COUNTS = ['length', 'minLength', 'maxLength', 'totalDigits', 'fractionDigits'] as const;
 const BOUNDS = ['minInclusive', 'minExclusive', 'maxInclusive', 'maxExclusive'] as const;
-const FACETS = [
-  'pattern',
-  'enumeration',
-  'assertions',
-  ...COUNTS,
-  ...BOUNDS,
-  'whiteSpace',
-  'explicitTimezone',
-] as const;
+const FACETS = ['pattern', 'enumeration', ...COUNTS, ...BOUNDS, 'whiteSpace'] as const;
 
-function applies(facet: Facet, { variety, primitive = '', space, usesNamespaces, version }: Datatype): boolean {
+function applies(facet: Facet, { variety, primitive, space, usesNamespaces }: Datatype): boolean {
   switch (facet) {
     case 'pattern':
       return true;
-    case 'assertions':
-      return version === '1.1';
+
     case 'enumeration':
       return primitive !== 'boolean';
     case 'whiteSpace':
@@ -48,8 +39,7 @@ function applies(facet: Facet, { variety, primitive = '', space, usesNamespaces,
     case 'totalDigits':
     case 'fractionDigits':
       return primitive === 'decimal';
-    case 'explicitTimezone':
-      return version === '1.1' && isCalendarType(primitive);
+
     default:
       return !!space.comparer;
   }
@@ -99,7 +89,7 @@ function checkNarrowing({ effective, whiteSpace }: Datatype, facets: Facets, rep
     if (value !== undefined && before !== undefined && value !== before && loosens(value, before)) {
       report(
         facet,
-        `${facet === 'explicitTimezone' ? 'timezone' : facet}-valid-restriction`,
+        `${facet}-valid-restriction`,
         `The ${facet} ${value} does not restrict the base type, which has ${before}.`,
       );
     }
@@ -113,7 +103,6 @@ function checkNarrowing({ effective, whiteSpace }: Datatype, facets: Facets, rep
     );
   }
   check('whiteSpace', facets.whiteSpace, whiteSpace, (value, before) => value === 'preserve' || before === 'collapse');
-  check('explicitTimezone', facets.explicitTimezone, effective.explicitTimezone, (_, before) => before !== 'optional');
 }
 
 function checkCounts({ effective }: Datatype, facets: Facets, report: Report): void {
@@ -178,10 +167,13 @@ function checkBounds(base: Datatype, facets: Facets, report: Report): void {
   }
 }
 
+function isFixed(facet: Facet, type?: Datatype): boolean {
+  return !!type && (!!type.facets?.fixed?.includes(facet) || isFixed(facet, type.base));
+}
+
 function checkFixed(base: Datatype, facets: Facets, report: Report): void {
   const key = (text: unknown) => base.key(`${text}`, NamespaceContext.empty);
-  const isFixed = (facet: Facet, type?: Datatype): boolean =>
-    !!type && (!!type.facets?.fixed?.includes(facet) || isFixed(facet, type.base));
+
   for (const facet of FACETS) {
     const [value, before] = [facets[facet], base.effective[facet]];
     if (value === undefined || value === before || !isFixed(facet, base)) continue;
@@ -195,6 +187,22 @@ function checkFixed(base: Datatype, facets: Facets, report: Report): void {
   }
 }
 
+function checkFacetsOf11(base: Datatype, { assertions, explicitTimezone }: Facets): FacetProblem[] {
+  const inapplicable = (facet: Facet) => [
+    { code: 'cos-applicable-facets', message: `The facet ${facet} does not apply to ${describeType(base)}.`, facet },
+  ];
+  if (assertions?.length && base.version === '1.0') return inapplicable('assertions');
+  if (!explicitTimezone) return [];
+  const facet = 'explicitTimezone';
+  if (base.version === '1.0' || !isCalendarType(base.primitive ?? '')) return inapplicable(facet);
+  const before = base.effective.explicitTimezone ?? 'optional';
+  if (explicitTimezone === before || (before === 'optional' && !isFixed(facet, base))) return [];
+  const [code, reason] =
+    before === 'optional' ? [`${facet}-valid-restriction`, 'fixes it at'] : ['timezone-valid-restriction', 'has'];
+  const message = `The ${facet} ${explicitTimezone} does not restrict the base type, which ${reason} ${before}.`;
+  return [{ code, message, facet }];
+}
+
 /** The constraints on one restriction step (XSD Part 2 §4.3). If there is no problem, `restrict` may be called. */
 export function checkRestriction(base: Datatype, facets: Facets): FacetProblem[] {
   const malformed = COUNTS.flatMap((facet) => {
@@ -203,10 +211,11 @@ export function checkRestriction(base: Datatype, facets: Facets): FacetProblem[]
     if (value >= least && Math.floor(value) === value) return [];
     return { code: 'invalid-facet', message: `The ${facet} ${value} is not a whole number from ${least}.`, facet };
   });
-  return malformed.length > 0 ? malformed : checkFacets(base, facets);
+  if (malformed.length > 0) return malformed;
+  return [...checkFacets(base, facets), ...(base.variety === 'any' ? [] : checkFacetsOf11(base, facets))];
 }
 
-/** As `checkRestriction`, where the counts are known to be whole numbers, as after the syntax check of a schema. */
+/** As `checkRestriction` for the facets of XSD 1.0, where the counts are known to be whole numbers. */
 export function checkFacets(base: Datatype, facets: Facets): FacetProblem[] {
   const problems: FacetProblem[] = [];
   const report: Report = (facet, code, message, index) => problems.push({ code, message, facet, index });

@@ -18,8 +18,7 @@ HighPrivateUseSurrogates8 LowSurrogates64 PrivateUse400 CJKCompatibilityIdeograp
 ArabicPresentationForms-A43 2 CombiningHalfMarks1 CJKCompatibilityForms2 SmallFormVariants2 \
 ArabicPresentationForms-B9 HalfwidthandFullwidthForms15 Specials1 48 OldItalic3 Gothic2 11 Deseret5 3259 \
 ByzantineMusicalSymbols16 MusicalSymbols16 32 MathematicalAlphanumericSymbols64 640 \
-CJKUnifiedIdeographsExtensionB2670 1298 CJKCompatibilityIdeographsSupplement34 45150 Tags8 4088 PrivateUse4096 \
-PrivateUse4096`;
+CJKUnifiedIdeographsExtensionB2670 1298 CJKCompatibilityIdeographsSupplement34 45150 Tags8 4088 PrivateUse8192`;
 
 /** The ranges of code points that a table of blocks has under a name. */
 export function blockRanges(table: string, name: string): [first: number, last: number][] {

@@ -2,7 +2,7 @@ import type { Attribute, NamespaceContext } from '@xml/core';
 import { expandedName, XSD_NAMESPACE, XSI_NAMESPACE } from '@xml/core/internal';
 import { type Datatype, Invalid, literalNamespaces, type SimpleValue } from '@xml/datatypes/internal';
 import type { CompiledAttribute, CompiledType } from '../components/components.js';
-import { allowsName } from '../components/wildcard.js';
+import { allowsAttribute } from '../components/wildcard.js';
 import type { Assessment } from './assessment.js';
 import type { AttributeKind } from './listener.js';
 import { checkFixed, checkValue } from './values.js';
@@ -101,12 +101,11 @@ function checkUndeclared(run: Assessment, attribute: Attribute, type: CompiledTy
   }
 
   const wildcard = type.source?.anyAttribute;
-  const global = () => grammar.attribute(expandedName(name.namespace, name.local));
-  if (!wildcard || !allowsName(wildcard, name) || (wildcard.notNames?.includes('##defined') && global())) {
+  if (!wildcard || !allowsAttribute(grammar, wildcard, name)) {
     reportUnknown(run, attribute, type);
     return;
   }
-  const use = wildcard.process === 'skip' ? undefined : global();
+  const use = wildcard.process === 'skip' ? undefined : grammar.attribute(expandedName(name.namespace, name.local));
   if (use) {
     checkDeclared(run, attribute, use, 'wildcard');
     if (grammar.version === '1.1') grammar.rules.checkWildcardAttribute(run, use, type);

@@ -1,4 +1,6 @@
+import type { ExpandedName } from '@xml/core/internal';
 import type { Datatype } from '@xml/datatypes/internal';
+import type { ElementDeclaration } from '../model.js';
 import type { CompiledGrammar } from './compiled-grammar.js';
 import type { CompiledElement, CompiledType } from './components.js';
 
@@ -15,20 +17,24 @@ export function derives(type: CompiledType, base: CompiledType, blocked: readonl
 
 function isMember(datatype: Datatype | undefined, union: Datatype): boolean {
   // In XSD 1.1 a member cannot stand in for a restricted union, whose facets it would escape.
-  for (let step: Datatype | undefined = union; step?.version === '1.1'; step = step.base) {
-    if (step.facets?.pattern || step.facets?.enumeration || step.facets?.assertions) return false;
-  }
+  if (union.version === '1.1' && (union.patterns.length || union.assertions.length || union.effective.enumeration))
+    return false;
   return union.memberTypes?.some((member) => member === datatype || isMember(datatype, member)) ?? false;
+}
+
+/** The heads of the substitution groups that an element belongs to, directly or not. */
+export function headsOf(grammar: CompiledGrammar, { substitutes }: ElementDeclaration): Set<ExpandedName> {
+  const heads = new Set(substitutes);
+  for (const name of heads) {
+    for (const next of grammar.element(name)?.source.substitutes ?? []) heads.add(next);
+  }
+  return heads;
 }
 
 /** cos-equiv-derived-ok-rec (XSD 1.0 §3.3.6). Whether either element is abstract does not count. */
 export function canSubstitute(grammar: CompiledGrammar, member: CompiledElement, head: CompiledElement): boolean {
   if (member === head) return true;
-  const heads = new Set(member.source.substitutes);
-  for (const name of heads) {
-    for (const next of grammar.element(name)?.source.substitutes ?? []) heads.add(next);
-  }
-  if (!heads.has(head.source.element)) return false;
+  if (!headsOf(grammar, member.source).has(head.source.element)) return false;
 
   const blocked: string[] = [...(head.source.block ?? [])];
   const methods = ['substitution'];

@@ -69,6 +69,7 @@ export class ContentState {
     return node.children.flatMap((child) => (node.kind === 'choice' && !this.#count(child) ? [] : this.lacking(child)));
   }
 
+  /** @internal */
   record(leaf: ParticleNode): void {
     for (let node: ParticleNode | undefined = leaf; node && this.tally; node = node.parent) {
       this.tally[node.id] = this.#count(node) + 1;

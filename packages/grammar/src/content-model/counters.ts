@@ -52,7 +52,7 @@ export function merge(configurations: readonly Configuration[]): Configuration[]
     if (boxes.push(box) > MAX_WAYS_TO_COUNT) {
       throw fatalError(
         'content-model-limit',
-        `The nested occurrences of a content model can be counted in more than ${MAX_WAYS_TO_COUNT} ways.`,
+        `A content model has more than ${MAX_WAYS_TO_COUNT} ways to count its nested occurrences.`,
       );
     }
   }

@@ -1,4 +1,4 @@
-import type { Facets, XPathTest, XsdVersion } from '@xml/datatypes/internal';
+import type { checkRestriction, Facets, XPathTest, XsdVersion } from '@xml/datatypes/internal';
 import type {
   AttributeUse,
   CompiledGrammarOptions,
@@ -51,7 +51,7 @@ export interface Dialect {
   /** The namespace that a local declaration names for itself. */
   localNamespace?(lowering: Lowering, node: SchemaNode): string | undefined;
   /** The attribute group that the document gives to a type. */
-  defaultAttributes?(lowering: Lowering, node: SchemaNode): SchemaNode | undefined;
+  defaultGroupOf?(lowering: Lowering, node: SchemaNode): SchemaNode | undefined;
   /** The namespace of element names without a prefix in the path of a selector or a field. */
   pathNamespace?(node: SchemaNode): string;
   /** Adds an identity constraint that is given by reference. */
@@ -65,6 +65,8 @@ export interface Dialect {
     kind?: 'assertion',
   ): readonly XPathTest[] | undefined;
   completeFacets?(facets: Facets): Facets;
+  /** Stands in for the check that knows only the facets of XSD 1.0. */
+  readonly facetProblems?: typeof checkRestriction;
   lowerAlternatives?(lowering: Lowering, node: SchemaNode): ElementDeclaration['alternatives'];
   /** Adds what `xs:openContent` or the document's default says to the content that `body` gives. */
   addOpenContent?(lowering: Lowering, body: SchemaNode, content: Content): Content;

@@ -52,7 +52,7 @@ function* buildSchema(files: Files, entries: readonly SchemaFile[], options: Asy
     const hinted: SchemaFile[] = [];
     for (const hint of hints) {
       const file = yield* extended.fetch({ ...hint, namespace: hint.namespace ?? '' });
-      if ('refusal' in file) continue;
+      if (typeof file === 'string') continue;
       if (!file.schemas.some(({ owner }) => namespaces.has(owner.ownNamespace))) hinted.push(file);
     }
     return hinted.length ? (yield* buildGrammar(extended, [...entries, ...hinted], true))[0] : grammar;

@@ -26,7 +26,7 @@ export function lowerComplexType(lowering: Lowering, node: SchemaNode, user = no
     const content = isSimple
       ? lowerSimpleContent(lowering, body, base)
       : lowerComplexContent(lowering, node, body, inherited ?? {});
-    const own = lowerAttributes(lowering, body, lowering.dialect.defaultAttributes?.(lowering, node));
+    const own = lowerAttributes(lowering, body, lowering.dialect.defaultGroupOf?.(lowering, node));
     const { uses, attributeWildcard } = inherited ? inheritAttributes(lowering, body, own, inherited) : own;
     checkIdAttributes(lowering, node, uses, 'ct-props-correct.5');
 

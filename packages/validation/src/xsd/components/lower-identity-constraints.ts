@@ -32,7 +32,7 @@ function lowerConstraint(lowering: Lowering, node: SchemaNode, kind: IdentityCon
     lowering.problems.violate(
       node,
       'sch-props-correct.2',
-      `The identity constraint ${shortName(first.name)} is already defined at ${placeOf(lowering.origins.get(first)?.startTag)}.`,
+      `The ${first.kind} ${shortName(first.name)} is already defined at ${placeOf(lowering.origins.get(first)?.startTag)}.`,
     );
   } else {
     lowering.identityConstraints.set(constraint.name, lowering.withOrigin(node, constraint));

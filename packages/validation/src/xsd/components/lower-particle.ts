@@ -7,7 +7,7 @@ import { countOf } from './lower-simple-type.js';
 import type { Lowering } from './lowering.js';
 import { groupOf, maxOf, membersOf } from './particle.js';
 
-export const ALL_AS_PART = 'An <all> group must be the whole content model, not part of a group or an extension.';
+export const ALL_AS_PART = 'An <all> group cannot be part of a group or an extension.';
 
 /** The number of particles in each model group, named groups expanded. */
 const sizes = new WeakMap<readonly Particle[], number>();
@@ -18,7 +18,7 @@ export function lowerParticle(lowering: Lowering, node: SchemaNode): Particle | 
   const maxText = node.plainAttributes.get('maxOccurs') ?? '1';
   const min = countOf(minText);
   const max = maxText === 'unbounded' ? maxText : countOf(maxText);
-  if (max !== 'unbounded' && min > 0 && min >= max && BigInt(minText) > BigInt(maxText)) {
+  if (max !== 'unbounded' && min >= max && BigInt(minText) > BigInt(maxText)) {
     lowering.problems.damage(node, 'p-props-correct.2.1', `minOccurs (${minText}) exceeds maxOccurs (${maxText}).`);
     return undefined;
   }

@@ -39,7 +39,7 @@ export function lowerSchema(lowering: Lowering, roots: readonly SchemaNode[]): G
   );
   for (const node of lowering.definitions.in('notation').values()) {
     if (!node.plainAttributes.has('public') && !node.plainAttributes.has('system')) {
-      lowering.problems.violate(node, 'n-props-correct', 'A notation needs a public or a system identifier.');
+      lowering.problems.violate(node, 'n-props-correct', '<notation> lacks the attribute "public" or "system".');
     }
   }
   lowering.compiled.add({ elements, attributes });

@@ -125,7 +125,7 @@ export function restrictSimpleType(lowering: Lowering, node: SchemaNode, base: T
   const datatype = lowering.compiled.datatype(base);
   const given = readFacets(lowering, node, datatype);
   const facets = lowering.dialect.completeFacets?.(given) ?? given;
-  const faults = checkFacets(datatype, facets);
+  const faults = (lowering.dialect.facetProblems ?? checkFacets)(datatype, facets);
   const byFacet = new Map<string, SchemaNode[]>();
   for (const { code, message, facet = '', index = 0 } of faults) {
     lowering.problems.violate(remember(byFacet, facet, () => childrenOf(node, facet))[index] ?? node, code, message);
@@ -152,7 +152,7 @@ function readFacets(lowering: Lowering, node: SchemaNode, base: Datatype): Facet
     if (value === undefined) continue;
     if (child.tagName in facets)
       lowering.problems.violate(child, 'src-single-facet-value', `The facet ${child.tagName} is used twice.`);
-    if (child.tagName === 'pattern') pattern.push(value);
+    if (child.tagName === 'pattern') pattern.push(mendPattern(lowering, child, value));
     else if (child.tagName === 'enumeration') enumeration.push(literalAt(child, value, base));
     else facets[child.tagName] = /(ength|Digits)$/.test(child.tagName) ? countOf(value) : value.trim();
     if (flagOf(child, 'fixed')) fixed.push(child.tagName);
@@ -163,6 +163,14 @@ function readFacets(lowering: Lowering, node: SchemaNode, base: Datatype): Facet
     enumeration: unlessEmpty(enumeration),
     assertions: lowering.dialect.lowerAssertions?.(lowering, node, undefined, 'assertion'),
     fixed: unlessEmpty(fixed),
+  });
+}
+
+/** Patterns that were written for Java or Perl escape punctuation that needs no escape, as in `\/`, which XSD forbids. */
+function mendPattern({ problems }: Lowering, node: SchemaNode, source: string): string {
+  return source.replace(/\\([ -',/:->@_`~])|\\./g, (escaped, plain?: string) => {
+    if (plain) problems.relaxable(node, 'invalid-pattern', `A pattern cannot have the escape ${escaped}.`);
+    return plain ?? escaped;
   });
 }
 

@@ -74,7 +74,7 @@ export function applyRedefinitions(
         problems.damage(
           reference,
           node.tagName === 'group' ? 'src-redefine.6.1.1' : 'src-redefine.7.1',
-          `A redefinition of ${shortName(name)} must refer to it only once.`,
+          `A redefinition of ${shortName(name)} must refer to it exactly once.`,
         );
       } else if (['minOccurs', 'maxOccurs'].some((bound) => Number(reference.plainAttributes.get(bound) ?? 1) !== 1)) {
         problems.violate(

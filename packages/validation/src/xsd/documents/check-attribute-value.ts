@@ -25,7 +25,7 @@ export function badValue(node: SchemaNode, attribute: string, value: string, exp
 
 /** Whether an attribute holds text in which white space counts. */
 export function isVerbatim(node: SchemaNode, attribute: string): boolean {
-  if (attribute === 'value') return !/^(whiteSpace|explicitTimezone)$|(ength|Digits)$/.test(node.tagName);
+  if (attribute === 'value') return !/(Space|zone|ength|Digits)$/.test(node.tagName);
   if (attribute === 'fixed') return node.tagName === 'element' || node.tagName === 'attribute';
   return attribute === 'default' || attribute === 'test';
 }

@@ -1,12 +1,4 @@
-import {
-  quote,
-  type Resolving,
-  remember,
-  requestFor,
-  resolveUri,
-  XML_NAMESPACE,
-  XSD_NAMESPACE,
-} from '@xml/core/internal';
+import { type Resolving, remember, requestFor, resolveUri, XML_NAMESPACE, XSD_NAMESPACE } from '@xml/core/internal';
 import { limitError, MAX_DOCUMENTS } from '../limits.js';
 import { describeNamespace, type Problems } from '../problems.js';
 import { builtInSchema } from './built-in-attributes.js';
@@ -154,9 +146,9 @@ export class Documents {
     if (!root) return;
     for (const used of file.attributeNamespaces) this.#wanted.add(used);
     if (file.newer.length) {
-      const explanation = `${quote(locationOf(directive) ?? namespace)} has vc:minVersion="1.1"`;
+      const explanation = 'A schema with vc:minVersion="1.1" is not read in XSD 1.0.';
       this.missingDocuments.push({ namespace, explanation, needsXsd11: true });
-      this.problems.warn(directive, 'schema-not-read', `${explanation}, so XSD 1.0 leaves it out.`);
+      this.problems.warn(directive, 'schema-not-read', explanation);
     }
     const found = root.owner.ownNamespace;
     if (found !== namespace && (directive.tagName === 'import' || found !== '')) {
@@ -194,10 +186,9 @@ export class Documents {
     const isImport = directive.tagName.endsWith('import');
     const request = requestFor('schema', reference, directive.owner.systemId, isImport ? { namespace } : {});
     const answer = yield* this.files.fetch(request);
-    if (!('refusal' in answer)) return answer;
+    if (typeof answer === 'object') return answer;
 
-    const reason =
-      answer.refusal ?? `${this.hasResolver ? NOT_FOUND : NO_RESOLVER}, or pass that schema as a further input.`;
+    const reason = answer || `${this.hasResolver ? NOT_FOUND : NO_RESOLVER}, or pass that schema as a further input.`;
     const wanted = reference === undefined ? `The schema for ${describeNamespace(namespace)}` : `"${reference}"`;
     const explanation = `${wanted} was not read: ${reason}`;
     // An input without an address may be the document that is meant.

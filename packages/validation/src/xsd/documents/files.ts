@@ -50,15 +50,15 @@ export class Files {
 
   *#ask(request: ResolveRequest): Resolving<SchemaFile | Unread> {
     if (request.namespace !== undefined && this.closed?.has(request.namespace))
-      return { refusal: 'the schema has that namespace already.' };
+      return 'the schema has that namespace already.';
     let resource: Resource | undefined;
     try {
       resource = yield request;
     } catch (error) {
-      if (error instanceof XmlError) return { refusal: error.message };
+      if (error instanceof XmlError) return error.message;
       throw error;
     }
-    return resource ? yield* this.read(resource) : { refusal: undefined };
+    return resource ? yield* this.read(resource) : '';
   }
 
   at(systemId: string | undefined): SchemaFile | undefined {
@@ -79,7 +79,5 @@ export async function readAsync(files: Files, input: AsyncInput, { resolver, sig
   return files.at(systemIdOf(input)) ?? files.keep(input, reader.file);
 }
 
-export interface Unread {
-  /** What the resolver said, if it did more than come back empty. */
-  readonly refusal: string | undefined;
-}
+/** Why there is no file: what the resolver said, or `''` if it merely came back empty. */
+type Unread = string;

@@ -5,7 +5,7 @@ import type { Lowering } from '../components/lowering.js';
 import { isLeaf, membersOf } from '../components/particle.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { placeOf, shortName } from '../problems.js';
-import { declarationsOf } from './substitution-groups.js';
+import { contendersOf } from './substitution-groups.js';
 import { checkAttribution } from './unique-attribution.js';
 
 /** The rules on model groups (§3.8.6), for every content model and every named group. */
@@ -35,7 +35,7 @@ function checkConsistency(lowering: Lowering, node: SchemaNode, content: Particl
       return;
     }
     mayCompete ||= 'any' in particle;
-    const declarations = declarationsOf(lowering, particle);
+    const declarations = contendersOf(lowering, particle);
     lowering.problems.spend(declarations.length, node);
     for (const declaration of declarations) {
       const earlier = seen.get(declaration.element);

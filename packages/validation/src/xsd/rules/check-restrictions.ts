@@ -1,5 +1,5 @@
 import { splitExpandedName } from '@xml/core/internal';
-import { ANY_TYPE, allowsName, type ComplexType, derives } from '@xml/grammar/internal';
+import { ANY_TYPE, allowsAttribute, type ComplexType, derives } from '@xml/grammar/internal';
 import type { AttributeSet } from '../components/lower-attributes.js';
 import { type Content, isEmpty } from '../components/lower-content.js';
 import type { Lowering } from '../components/lowering.js';
@@ -66,9 +66,8 @@ function* restrictsAttributes(
     if (original === use) continue;
     const subject = `the attribute ${shortName(use.attribute)}`;
     if (!original) {
-      const { attributeWildcard } = base;
-      const excluded = attributeWildcard?.notNames?.includes('##defined') && lowering.compiled.attribute(use.attribute);
-      if (!attributeWildcard || excluded || !allowsName(attributeWildcard, splitExpandedName(use.attribute))) {
+      const wildcard = base.attributeWildcard;
+      if (!wildcard || !allowsAttribute(lowering.compiled, wildcard, splitExpandedName(use.attribute))) {
         yield violation('2.2', `${subject} is not allowed there`, use);
       }
       continue;

@@ -104,6 +104,34 @@ describe('restriction', () => {
     const choice = '<choice><element ref="n"/><element ref="m"/></choice>';
     expect(codesOf(elements + derived('restriction', '<sequence><element ref="h"/></sequence>', choice))).toEqual([]);
   });
+
+  describe('with a hierarchy of substitution groups', () => {
+    const elements = `<element name="other"/><element name="geometry" abstract="true"/>
+      <element name="point" substitutionGroup="geometry"/>
+      <element name="solid" abstract="true" substitutionGroup="geometry"/>
+      <element name="surface" abstract="true" substitutionGroup="geometry"/>
+      <element name="polygon" substitutionGroup="surface"/>`;
+    const references = (notation: string) => model(notation).replaceAll(' name=', ' ref=');
+    const codes = (base: string, content: string) =>
+      codesOf(elements + derived('restriction', references(base), references(content)));
+
+    it.each([
+      ['(geometry, other)', '(surface, other)'],
+      ['(geometry?, other)', '(solid, other)'],
+      ['(geometry+ | other)', '(geometry | other)'],
+      ['(geometry+ | other)', '(point | polygon)'],
+      ['(geometry | other)*', '(other, geometry)'],
+      ['(geometry | other)*', '(other, surface)'],
+    ])('lets %s become %s', (base, content) => expect(codes(base, content)).toEqual([]));
+
+    it.each([
+      ['(surface, other)', '(geometry, other)'],
+      ['(geometry, other)', '(point, polygon, other)'],
+      ['(geometry | other)', '(geometry+ | other)'],
+      ['(geometry | other){2}', '(other, geometry+)'],
+      ['(surface | other)*', '(other, geometry)'],
+    ])('does not let %s become %s', (base, content) => expect(codes(base, content)).toHaveLength(1));
+  });
 });
 
 it('turns the common mistakes into warnings if relaxed, and still validates', () => {
@@ -113,4 +141,12 @@ it('turns the common mistakes into warnings if relaxed, and still validates', ()
   expect(warnings.map(({ code }) => code)).toEqual(['cos-nonambig', 'cos-particle-restrict.2']);
   expect(validOf(schema, '<r><a/><c/></r>', '<r><a/></r>')).toEqual(['<r><a/><c/></r>']);
   expect(() => loadSchema(xsd('<element name="e" type="T"/>'), { relaxed: true })).toThrow(/no type "T"/);
+});
+
+it('takes needless escapes in a pattern only if relaxed', () => {
+  const restriction = String.raw`<restriction base="xs:string"><pattern value="\d\/[\$\-]\\/"/></restriction>`;
+  const body = `<element name="r"><simpleType>${restriction}</simpleType></element>`;
+  expect(codesOf(body)).toEqual(['invalid-pattern', 'invalid-pattern']);
+  const schema = loadSchema(xsd(body), { relaxed: true });
+  expect(validOf(schema, '<r>1/$\\/</r>', '<r>1/$/</r>')).toEqual(['<r>1/$\\/</r>']);
 });

@@ -26,7 +26,7 @@ type Range = readonly [min: number, max: number];
 /** cos-particle-restrict (XSD 1.0 §3.9.6): a comparison of the two models' structure. */
 export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Content, base: Content) {
   const spend = (steps: number) => lowering.problems.spend(steps, node);
-  /** The head of each particle that stands for a member of a substitution group. */
+  /** The head of each particle that stands for a substitution group or for a member of one. */
   const heads = new Map<Particle, string>();
   const own = type.content && simplify(type.content);
   const inherited = base.content && simplify(base.content);
@@ -46,8 +46,9 @@ export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Co
       const choice = declarationsOf(lowering, particle).map(({ element }) => ({ ref: element }));
       spend(choice.length);
       if (choice.length === 1) return particle;
-      for (const member of choice) heads.set(member, particle.ref);
-      return { choice, ...occurrence };
+      const group = { choice, ...occurrence };
+      for (const member of [group, ...choice]) heads.set(member, particle.ref);
+      return group;
     }
     const compositor = compositorOf(particle);
     if (!compositor) return particle;
@@ -112,11 +113,10 @@ export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Co
       const match = matchOf(`${rule}.2`, member, required < 0 ? originals : originals.slice(0, required + 1));
       if ('code' in match) return match;
       spend(originals.length / 10);
-      // The members of a substitution group have no order.
-      const [index, head] = [originals.indexOf(match), heads.get(match)];
-      originals = originals.filter(
-        (original, at) => at > index || (head && at < index && heads.get(original) === head),
-      );
+      // The members of a substitution group have no order, and may share the branch that their head restricts.
+      const [index, head] = [originals.indexOf(match), lax && heads.get(match)];
+      const next = lax && heads.has(member) ? index : index + 1;
+      originals = originals.filter((original, at) => at >= next || (head && heads.get(original) === head));
     }
     return checkRange(`${rule}.1`, particle, base) ?? (lax ? undefined : lacking(`${rule}.2`, originals));
   }
@@ -128,7 +128,9 @@ export function restrictsParticle(lowering: Lowering, node: SchemaNode, type: Co
     const originals = new Set(membersOf(base));
     spend(originals.size / 10);
     for (const member of members) {
-      const match = matchOf(isAll ? 'rcase-RecurseUnordered.2' : 'rcase-MapAndSum.1', member, originals);
+      // A choice has taken in the members of its substitution groups, so a head is compared with the whole of it.
+      const candidates = !isAll && heads.has(member) ? [...originals, { choice: membersOf(base) }] : originals;
+      const match = matchOf(isAll ? 'rcase-RecurseUnordered.2' : 'rcase-MapAndSum.1', member, candidates);
       if ('code' in match) return match;
       if (isAll) originals.delete(match);
     }

@@ -5,7 +5,7 @@ import { isEmptiable, isLeaf, maxOf, membersOf, minOf } from '../components/part
 import { overlaps } from '../components/wildcard.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { placeOf, shortName } from '../problems.js';
-import { declarationsOf } from './substitution-groups.js';
+import { contendersOf } from './substitution-groups.js';
 
 /** One place of a leaf in a content model. A group that is referred to twice has two of each. */
 interface Position {
@@ -27,7 +27,7 @@ interface Context {
   spend(steps: number): void;
   /** Whether a wildcard and an element particle of this name compete. */
   competes(wildcard: Wildcard, name: ExpandedName): boolean;
-  report(a: Position, b: Position, name?: ExpandedName): void;
+  clash(a: Position, b: Position, name?: ExpandedName): void;
 }
 
 /** Positions that can match at the same point. */
@@ -49,19 +49,19 @@ class Rivals {
   }
 
   challenge(positions: readonly Position[]): void {
-    const { spend, competes, report } = this.context;
+    const { spend, competes, clash } = this.context;
     for (const position of positions) {
       const { leaf, names } = position;
       spend((names.length + 1) * (this.#wildcards.length + 1));
       for (const name of names) {
         const rival = this.#byName.get(name) ?? this.#wildcards.find(([, any]) => competes(any, name))?.[0];
-        if (rival && rival !== position) report(rival, position, name);
+        if (rival && rival !== position) clash(rival, position, name);
       }
       if (!('any' in leaf)) continue;
       spend(this.#byName.size + 10 * this.#wildcards.length);
-      for (const [name, rival] of this.#byName) if (competes(leaf.any, name)) report(rival, position, name);
+      for (const [name, rival] of this.#byName) if (competes(leaf.any, name)) clash(rival, position, name);
       for (const [rival, any] of this.#wildcards)
-        if (rival !== position && overlaps(any, leaf.any)) report(rival, position);
+        if (rival !== position && overlaps(any, leaf.any)) clash(rival, position);
     }
   }
 }
@@ -75,7 +75,7 @@ export function checkAttribution(lowering: Lowering, node: SchemaNode, content: 
   const context: Context = {
     spend: (steps) => lowering.problems.spend(steps, node),
     competes: (wildcard, name) => !lowering.isXsd11 && allowsName(wildcard, splitExpandedName(name)),
-    report(a, b, name) {
+    clash(a, b, name) {
       if (reported) return;
       reported = true;
       const subject = name === undefined ? 'an element' : `the element ${shortName(name)}`;
@@ -112,7 +112,7 @@ export function checkAttribution(lowering: Lowering, node: SchemaNode, content: 
     if (isLeaf(particle)) {
       return {
         emptiable: false,
-        first: [{ leaf: particle, names: declarationsOf(lowering, particle).map(({ element }) => element) }],
+        first: [{ leaf: particle, names: contendersOf(lowering, particle).map(({ element }) => element) }],
         onward: [],
         flexibility: 1,
       };

@@ -1,5 +1,5 @@
 import type { AsyncInput, Input } from '@xml/core';
-import { withLaterBlocks } from '@xml/datatypes/internal';
+import { checkRestriction, withLaterBlocks } from '@xml/datatypes/internal';
 import { XSD_11_RULES } from '@xml/grammar/internal';
 import type { Schema } from '../../schema/schema.js';
 import { engine } from '../../xpath2/engine.js';
@@ -48,13 +48,14 @@ const XSD_11: Dialect = {
   checkUnion,
   checkDocument,
   localNamespace,
-  defaultAttributes,
+  defaultGroupOf: defaultAttributes,
   pathNamespace: xpathDefaultNamespaceAt,
   referToConstraint,
   extendAll,
   lowerAssertions,
   lowerAlternatives,
   completeFacets: withLaterBlocks,
+  facetProblems: checkRestriction,
   addOpenContent,
   furtherChecks: [checkAlternatives, checkWildcardConsistency, checkRedeclarations],
 };
