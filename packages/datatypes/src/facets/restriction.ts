@@ -79,30 +79,22 @@ function checkLists(base: Datatype, { pattern, enumeration, blocks }: Facets, re
   });
 }
 
-function checkNarrowing({ effective, whiteSpace }: Datatype, facets: Facets, report: Report): void {
-  const check = <T>(
-    facet: Facet,
-    value: T | undefined,
-    before: T | undefined,
-    loosens: (value: T, before: T) => boolean,
-  ) => {
-    if (value !== undefined && before !== undefined && value !== before && loosens(value, before)) {
+function checkNarrowing(base: Datatype, facets: Facets, report: Report): void {
+  for (const facet of [...COUNTS, 'whiteSpace'] as const) {
+    const [value, before] = [facets[facet], base.effective[facet]];
+    if (value === undefined || before === undefined || value === before) continue;
+    const loosens =
+      facet === 'whiteSpace'
+        ? value === 'preserve' || before === 'collapse'
+        : facet === 'length' || value < before === (facet === 'minLength');
+    if (loosens) {
       report(
         facet,
         `${facet}-valid-restriction`,
         `The ${facet} ${value} does not restrict the base type, which has ${before}.`,
       );
     }
-  };
-  for (const facet of COUNTS) {
-    check(
-      facet,
-      facets[facet],
-      effective[facet],
-      (value, before) => facet === 'length' || value < before === (facet === 'minLength'),
-    );
   }
-  check('whiteSpace', facets.whiteSpace, whiteSpace, (value, before) => value === 'preserve' || before === 'collapse');
 }
 
 function checkCounts({ effective }: Datatype, facets: Facets, report: Report): void {

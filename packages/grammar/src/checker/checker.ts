@@ -124,7 +124,8 @@ export class Checker<Mark = unknown> implements ContentHandler {
       }
       if (type.datatype) {
         if (!frame.faulted) value = checkValue(run, type.datatype, frame.text, namespaces);
-      } else if (frame.content && !frame.content.complete) {
+      } else if (frame.content && !frame.content.complete && (frame.hasChildren || !frame.faulted)) {
+        // Text in place of the children is one mistake, and has been reported.
         reportIncomplete(run, frame.content);
       }
       if (fallback !== undefined && !frame.defaulted) this.#checkFixed(type, value);

@@ -118,6 +118,7 @@ export function reportContent(run: Assessment, frame: Frame, found: string, plac
   else if (type?.content === 'empty') [code, rule] = ['cvc-complex-type.2.1', 'must be empty'];
   else if (type?.datatype)
     [code, rule] = [type.source ? 'cvc-complex-type.2.2' : 'cvc-type.3.1.2', 'may hold only text'];
+  else if (frame.content) found += `; expected ${list(expectedLeaves(frame.content).map(describeParticle))}`;
   const skipped = isChild && run.lenient;
   if (frame.faulted && !skipped) return;
   frame.faulted ||= !skipped;

@@ -1,5 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { detach, quote } from '@xml/core/internal';
+import { detach, expandedName, quote } from '@xml/core/internal';
 import type { Atom } from '@xml/datatypes/internal';
 import type { Assessment, Place } from '../checker/assessment.js';
 
@@ -36,9 +36,8 @@ export class References {
         run.report('cvc-entity', `The DTD declares no unparsed entity ${quote(text)}.`, run.place(attribute));
       } else if (type.primitive === 'NOTATION' && !type.effective.enumeration) {
         // The loader has looked up the notations of an enumeration.
-        const [local, prefix = ''] = text.split(':').reverse();
-        const namespace = namespaces.namespaceOf(prefix);
-        const name = namespace ? `{${namespace}}${local}` : text;
+        const [local = '', prefix = ''] = text.split(':').reverse();
+        const name = expandedName(namespaces.namespaceOf(prefix) ?? '', local);
         if (run.grammar.grammars.some(({ notations }) => notations?.includes(name))) continue;
         run.report('cvc-notation', `The schema declares no notation ${quote(text)}.`, run.place(attribute));
       }

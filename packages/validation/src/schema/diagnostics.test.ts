@@ -54,6 +54,7 @@ test.each([
   ['too many', order(`${PLACED}${LINE.repeat(6)}<iban/>`), 'only 3 times'],
   ['both branches', order(`${PLACED}${LINE}<iban/><voucher/>`), 'cannot stand together with "iban"'],
   ['an early end', order(PLACED), 'expected "line" and either "iban" or "voucher"'],
+  ['text in place of the children', order('2025-12-31'), 'holds the text "2025-12-31"; expected "placed"'],
   ['a child in a value', order(`<placed><a/><b/></placed>${LINE}<iban/>`), 'may hold only text'],
   ['a local date', order(`<placed>31.12.2025</placed>${LINE}<iban/>`), '2025-12-31'],
 ])('%s gets one diagnostic that helps', (_, xml, words) => {

@@ -59,7 +59,7 @@ export function checkNotation(lowering: Lowering, node: SchemaNode, type: TypeRe
 function lowerUse(lowering: Lowering, node: SchemaNode): AttributeUse | undefined {
   const use = node.plainAttributes.get('use') ?? 'optional';
   if (node.plainAttributes.has('default') && use !== 'optional') {
-    lowering.problems.violate(node, 'src-attribute.2', `An attribute with a default must be optional, not ${use}.`);
+    lowering.problems.violate(node, 'src-attribute.2', `An attribute with a default cannot be ${use}.`);
   }
   lowering.dialect.checkRepresentation?.(lowering, node);
   const reference = node.plainAttributes.get('ref');

@@ -52,10 +52,9 @@ export function checkAttributeValue(
     case 'memberTypes':
       return checkQNames(node, splitOnWhiteSpace(value));
 
-    case 'minOccurs':
-      return COUNT.test(value) ? undefined : 'a non-negative integer';
     case 'maxOccurs':
       return COUNT.test(value) || value === 'unbounded' ? undefined : 'a non-negative integer or unbounded';
+    case 'minOccurs':
     case 'value':
       if (node.tagName === 'whiteSpace') return oneOf(value, 'preserve', 'replace', 'collapse');
       if (node.tagName === 'totalDigits')
