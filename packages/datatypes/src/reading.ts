@@ -34,17 +34,17 @@ export function isSafeInteger(type: Datatype): boolean {
 
 /** The value of a few digits with at most so many of them after a point, or NaN. With -1 no point is allowed. */
 function plainDecimal(text: string, fractionDigits: number): number {
-  let value = text.length <= SAFE_DIGITS ? 0 : Number.NaN;
+  let value = text.length <= SAFE_DIGITS ? 0 : NaN;
   let scale = 0;
   for (let index = 0; index < text.length && value >= 0; index++) {
     const digit = text.charCodeAt(index) - 0x30;
     scale *= 10;
     if (digit >= 0 && digit <= 9) value = value * 10 + digit;
     else if (digit === -2 && !scale && index > 0 && text.length - index - 1 <= fractionDigits) scale = 1;
-    else value = Number.NaN;
+    else value = NaN;
   }
   // Both are exact, so the quotient is rounded as `Number` would round the text.
-  return text === '' ? Number.NaN : value / (scale || 1);
+  return text === '' ? NaN : value / (scale || 1);
 }
 
 /** The whole of Datatype Valid (XSD 1.0 Part 2 §4.1.4). */

@@ -7,9 +7,9 @@ export * from './components/derivation.js';
 export { NameTable } from './components/name-table.js';
 export * from './components/queries.js';
 export * from './components/wildcard.js';
-export { type Column, ContentModel } from './content-model/content-model.js';
-export { ContentState } from './content-model/content-state.js';
+
 export { type Compositor, compositorOf, isLeaf, maxOf, membersOf } from './content-model/particles.js';
 export type * from './model.js';
+export * from './version-1.1/automaton.js';
 export { XSD_11_RULES } from './version-1.1/rules.js';
 export type * from './xpath-engine.js';

@@ -21,13 +21,15 @@ type Report = (facet: Facet | undefined, code: string, message: string, index?: 
 
 const COUNTS = ['length', 'minLength', 'maxLength', 'totalDigits', 'fractionDigits'] as const;
 const BOUNDS = ['minInclusive', 'minExclusive', 'maxInclusive', 'maxExclusive'] as const;
-const FACETS = ['pattern', 'enumeration', ...COUNTS, ...BOUNDS, 'whiteSpace'] as const;
+const FACETS = ['pattern', 'enumeration', 'assertions', ...COUNTS, ...BOUNDS, 'whiteSpace'] as const;
 
-function applies(facet: Facet, { variety, primitive, space, usesNamespaces }: Datatype): boolean {
+function applies(facet: Facet, { variety, primitive, space, usesNamespaces, version }: Datatype): boolean {
   switch (facet) {
     case 'pattern':
       return true;
 
+    case 'assertions':
+      return version === '1.1';
     case 'enumeration':
       return primitive !== 'boolean';
     case 'whiteSpace':
@@ -117,7 +119,7 @@ function checkCounts({ effective }: Datatype, facets: Facets, report: Report): v
 }
 
 function checkBounds(base: Datatype, facets: Facets, report: Report): void {
-  const compare = (a: string, b: string) => base.space.comparer?.(base.normalize(b))(base.normalize(a)) ?? Number.NaN;
+  const compare = (a: string, b: string) => base.space.comparer?.(base.normalize(b))(base.normalize(a)) ?? NaN;
   const sound: { [facet in Facet]?: string } = {};
   for (const facet of BOUNDS) {
     const [bound, before] = [facets[facet], base.effective[facet]];
@@ -179,20 +181,20 @@ function checkFixed(base: Datatype, facets: Facets, report: Report): void {
   }
 }
 
-function checkFacetsOf11(base: Datatype, { assertions, explicitTimezone }: Facets): FacetProblem[] {
-  const inapplicable = (facet: Facet) => [
-    { code: 'cos-applicable-facets', message: `The facet ${facet} does not apply to ${describeType(base)}.`, facet },
-  ];
-  if (assertions?.length && base.version === '1.0') return inapplicable('assertions');
-  if (!explicitTimezone) return [];
+function checkTimezone(base: Datatype, { explicitTimezone }: Facets): FacetProblem[] {
   const facet = 'explicitTimezone';
-  if (base.version === '1.0' || !isCalendarType(base.primitive ?? '')) return inapplicable(facet);
+  const problem = (code: string, message: string): FacetProblem[] => [{ code, message, facet }];
+  if (!explicitTimezone) return [];
+  if (base.version === '1.0' || !isCalendarType(base.primitive ?? '')) {
+    return problem('cos-applicable-facets', `The facet ${facet} does not apply to ${describeType(base)}.`);
+  }
   const before = base.effective.explicitTimezone ?? 'optional';
-  if (explicitTimezone === before || (before === 'optional' && !isFixed(facet, base))) return [];
-  const [code, reason] =
-    before === 'optional' ? [`${facet}-valid-restriction`, 'fixes it at'] : ['timezone-valid-restriction', 'has'];
-  const message = `The ${facet} ${explicitTimezone} does not restrict the base type, which ${reason} ${before}.`;
-  return [{ code, message, facet }];
+  if (explicitTimezone === before) return [];
+  const start = `The ${facet} ${explicitTimezone} does not restrict the base type`;
+  if (before !== 'optional') return problem('timezone-valid-restriction', `${start}, which has ${before}.`);
+  return isFixed(facet, base)
+    ? problem('explicitTimezone-valid-restriction', `${start}, which fixes it at ${before}.`)
+    : [];
 }
 
 /** The constraints on one restriction step (XSD Part 2 §4.3). If there is no problem, `restrict` may be called. */
@@ -204,10 +206,10 @@ export function checkRestriction(base: Datatype, facets: Facets): FacetProblem[]
     return { code: 'invalid-facet', message: `The ${facet} ${value} is not a whole number from ${least}.`, facet };
   });
   if (malformed.length > 0) return malformed;
-  return [...checkFacets(base, facets), ...(base.variety === 'any' ? [] : checkFacetsOf11(base, facets))];
+  return [...checkFacets(base, facets), ...(base.variety === 'any' ? [] : checkTimezone(base, facets))];
 }
 
-/** As `checkRestriction` for the facets of XSD 1.0, where the counts are known to be whole numbers. */
+/** As `checkRestriction` but for `explicitTimezone`, where the counts are known to be whole numbers. */
 export function checkFacets(base: Datatype, facets: Facets): FacetProblem[] {
   const problems: FacetProblem[] = [];
   const report: Report = (facet, code, message, index) => problems.push({ code, message, facet, index });

@@ -7,10 +7,10 @@ export const MOST_OPEN_ROUNDS = 1000;
 function fixedLength(expression: Expression): number {
   if ('set' in expression) return 1;
   if ('repeat' in expression) {
-    return expression.min === expression.max ? expression.min * fixedLength(expression.repeat) : Number.NaN;
+    return expression.min === expression.max ? expression.min * fixedLength(expression.repeat) : NaN;
   }
   const lengths = expression.branches.map((pieces) => pieces.reduce((sum, piece) => sum + fixedLength(piece), 0));
-  return lengths.reduce((a, b) => (a === b ? a : Number.NaN));
+  return lengths.reduce((a, b) => (a === b ? a : NaN));
 }
 
 /**

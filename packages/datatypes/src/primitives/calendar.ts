@@ -102,7 +102,7 @@ export function calendarSpace(type: CalendarType, version: XsdVersion): ValueSpa
         // Where only one has a zone, the order must be the same whichever zone the other is given.
         const slack = zoned === limitZoned ? 0n : WIDEST_ZONE;
         const shifted = (shift: bigint) => order(seconds + shift, limit) || order(fraction, limitFraction);
-        return shifted(slack) === shifted(-slack) ? shifted(slack) : Number.NaN;
+        return shifted(slack) === shifted(-slack) ? shifted(slack) : NaN;
       };
     },
   };

@@ -32,7 +32,7 @@ export function durationSpace(example: string, excluded?: RegExp): ValueSpace {
         return REFERENCE_MONTHS.map((start) => {
           const days = daysBeforeMonth(start + months) - daysBeforeMonth(start + limitMonths);
           return order((days * 86400n * unit + seconds) * limitUnit, limitSeconds * unit);
-        }).reduce((a, b) => (a === b ? a : Number.NaN));
+        }).reduce((a, b) => (a === b ? a : NaN));
       };
     },
   };

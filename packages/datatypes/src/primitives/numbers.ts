@@ -19,7 +19,7 @@ export function decimalParts(text: string): [sign: number, whole: string, fracti
 }
 
 export function order<T extends string | number | bigint>(a: T, b: T): number {
-  return a < b ? -1 : a > b ? 1 : a === b ? 0 : Number.NaN;
+  return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN;
 }
 
 function compareDecimals(a: string, b: string): number {

@@ -4,9 +4,9 @@ import type { ParticleNode } from './particle-tree.js';
 /** A transition of the position automaton, with what it does to the counters. */
 export interface Move {
   readonly target: ParticleNode;
-  /** How many counters it keeps, from the outermost. The others must have reached their minimum. @internal */
+  /** How many counters it keeps, from the outermost. The others must have reached their minimum. */
   readonly kept: number;
-  /** Whether it starts another occurrence of the particle that the last kept counter belongs to. @internal */
+  /** Whether it starts another occurrence of the particle that the last kept counter belongs to. */
   readonly repeats: boolean;
   /** The declaration that the element gets, unless the target is a wildcard. */
   readonly declaration: CompiledElement | undefined;

@@ -10,6 +10,7 @@ const MAX_NESTING = 1000;
 export class ParticleNode {
   readonly id: number;
   readonly parent: ParticleNode | undefined;
+  /** @internal */
   readonly children: ParticleNode[] = [];
   readonly kind: 'leaf' | 'sequence' | 'choice' | 'all';
   readonly leaf: Leaf | undefined;
@@ -20,7 +21,7 @@ export class ParticleNode {
   readonly total: number;
   /** Whether its occurrences have to be counted: `?`, `*` and `+` need no counter. @internal */
   readonly counted: boolean;
-  /** The counted ones among its ancestors and itself, outermost first. */
+  /** The counted ones among its ancestors and itself, outermost first. @internal */
   readonly counters: readonly ParticleNode[];
   /** The number of leaves before it, which for a leaf is its index. */
   readonly leafIndex: number;

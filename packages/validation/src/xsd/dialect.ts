@@ -65,7 +65,7 @@ export interface Dialect {
     kind?: 'assertion',
   ): readonly XPathTest[] | undefined;
   completeFacets?(facets: Facets): Facets;
-  /** Stands in for the check that knows only the facets of XSD 1.0. */
+  /** Stands in for the check that does not know `explicitTimezone`. */
   readonly facetProblems?: typeof checkRestriction;
   lowerAlternatives?(lowering: Lowering, node: SchemaNode): ElementDeclaration['alternatives'];
   /** Adds what `xs:openContent` or the document's default says to the content that `body` gives. */

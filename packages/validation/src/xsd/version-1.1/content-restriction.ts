@@ -1,5 +1,13 @@
 import { type ExpandedName, expandedName, splitExpandedName } from '@xml/core/internal';
-import { allowsName, type Leaf, leavesOf, type Particle } from '@xml/grammar/internal';
+import {
+  type Attribution,
+  Automaton,
+  type AutomatonState,
+  allowsName,
+  type Leaf,
+  leavesOf,
+  type Particle,
+} from '@xml/grammar/internal';
 import type { Content } from '../components/lower-content.js';
 import type { Lowering } from '../components/lowering.js';
 import { compositorOf, groupOf, maxOf, membersOf, minOf, totalRange } from '../components/particle.js';
@@ -10,7 +18,6 @@ import { describeNamespace, shortName } from '../problems.js';
 import { restrictsElement } from '../rules/element-restriction.js';
 import { restrictsParticle } from '../rules/particle-restriction.js';
 import { declarationsOf } from '../rules/substitution-groups.js';
-import { Automaton, type Binding, type State } from './automaton.js';
 
 const MAX_TRANSITIONS = 50_000;
 /** The least maxOccurs that a second search leaves out. */
@@ -78,8 +85,8 @@ function hasContestedNames(lowering: Lowering, node: SchemaNode, { content, open
 }
 
 interface Pair {
-  readonly own: State;
-  readonly base: State;
+  readonly own: AutomatonState;
+  readonly base: AutomatonState;
   /** How it was reached. */
   readonly via?: readonly [Pair, ExpandedName];
 }
@@ -157,7 +164,7 @@ class Search {
   }
 
   /** §3.4.6.4: whether what the base does with a child subsumes what the restriction does with it. */
-  #subsumes(general: Binding, specific: Binding, name: ExpandedName): Violation | undefined {
+  #subsumes(general: Attribution, specific: Attribution, name: ExpandedName): Violation | undefined {
     if ('any' in general) {
       if (!('any' in specific) || !isWeaker(specific.any, general.any)) return undefined;
       return violation(`the wildcard that takes ${describe(name)} has a weaker processContents`);

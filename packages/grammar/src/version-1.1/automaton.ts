@@ -1,22 +1,19 @@
 import { type ExpandedName, splitExpandedName } from '@xml/core/internal';
-import {
-  type Column,
-  type CompiledGrammar,
-  ContentModel,
-  ContentState,
-  type ElementDeclaration,
-  type Wildcard,
-} from '@xml/grammar/internal';
-import type { Content } from '../components/lower-content.js';
+import type { CompiledGrammar } from '../components/compiled-grammar.js';
+import { type Column, ContentModel } from '../content-model/content-model.js';
+import { ContentState } from '../content-model/content-state.js';
+import type { ComplexType, ElementDeclaration, Wildcard } from '../model.js';
 
 /** What a child is attributed to. */
-export type Binding = ElementDeclaration | { readonly any: Wildcard };
+export type Attribution = ElementDeclaration | { readonly any: Wildcard };
 
-export interface State {
+export interface AutomatonState {
   /** The same for states that accept the same continuations by the same particles. */
   readonly key: string;
   readonly complete: boolean;
+  /** @internal */
   readonly configurations: ContentState['configurations'];
+  /** @internal */
   readonly tally: readonly number[] | undefined;
   /** Whether open content in suffix mode has begun. */
   readonly closed: boolean;
@@ -25,13 +22,13 @@ export interface State {
 /** The checker's automaton for a content model, with states that are values, so that they can be searched. */
 export class Automaton {
   readonly model: ContentModel;
-  readonly start: State;
+  readonly start: AutomatonState;
   readonly #runner: ContentState;
   readonly #columns = new Map<ExpandedName, Column>();
   /** The state that the runner is in. */
-  #loaded: State | undefined;
+  #loaded: AutomatonState | undefined;
 
-  constructor(grammar: CompiledGrammar, content: Content) {
+  constructor(grammar: CompiledGrammar, content: Pick<ComplexType, 'content' | 'openContent'>) {
     this.model = new ContentModel(grammar, { complexType: '', ...content });
     this.#runner = new ContentState(this.model);
     this.#runner.reset(this.model, false);
@@ -44,7 +41,10 @@ export class Automaton {
     return column;
   }
 
-  step(state: State, name: ExpandedName): { readonly next: State; readonly binding: Binding } | undefined {
+  step(
+    state: AutomatonState,
+    name: ExpandedName,
+  ): { readonly next: AutomatonState; readonly binding: Attribution } | undefined {
     const column = this.column(name);
     if (!state.closed && column.targets.size > 0) {
       this.#load(state);
@@ -60,14 +60,14 @@ export class Automaton {
     return state.complete ? { next: { ...state, key: 'closed', closed: true }, binding: open } : undefined;
   }
 
-  #load(state: State): void {
+  #load(state: AutomatonState): void {
     if (state === this.#loaded) return;
     this.#runner.configurations = state.configurations;
     this.#runner.tally = state.tally && [...state.tally];
     this.#loaded = state;
   }
 
-  #save(): State {
+  #save(): AutomatonState {
     const { tally, complete } = this.#runner;
     const configurations = this.#runner.configurations.map(({ position, counters }) => ({
       position,
