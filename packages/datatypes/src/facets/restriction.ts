@@ -21,20 +21,13 @@ type Report = (facet: Facet | undefined, code: string, message: string, index?: 
 
 const COUNTS = ['length', 'minLength', 'maxLength', 'totalDigits', 'fractionDigits'] as const;
 const BOUNDS = ['minInclusive', 'minExclusive', 'maxInclusive', 'maxExclusive'] as const;
-const FACETS = [
-  'pattern',
-  'enumeration',
-  'assertions',
-  ...COUNTS,
-  ...BOUNDS,
-  'whiteSpace',
-  'explicitTimezone',
-] as const;
+const FACETS = ['pattern', 'enumeration', 'assertions', ...COUNTS, ...BOUNDS, 'whiteSpace'] as const;
 
-function applies(facet: Facet, { variety, primitive = '', space, usesNamespaces, version }: Datatype): boolean {
+function applies(facet: Facet, { variety, primitive, space, usesNamespaces, version }: Datatype): boolean {
   switch (facet) {
     case 'pattern':
       return true;
+
     case 'assertions':
       return version === '1.1';
     case 'enumeration':
@@ -48,8 +41,7 @@ function applies(facet: Facet, { variety, primitive = '', space, usesNamespaces,
     case 'totalDigits':
     case 'fractionDigits':
       return primitive === 'decimal';
-    case 'explicitTimezone':
-      return version === '1.1' && isCalendarType(primitive);
+
     default:
       return !!space.comparer;
   }
@@ -89,31 +81,22 @@ function checkLists(base: Datatype, { pattern, enumeration, blocks }: Facets, re
   });
 }
 
-function checkNarrowing({ effective, whiteSpace }: Datatype, facets: Facets, report: Report): void {
-  const check = <T>(
-    facet: Facet,
-    value: T | undefined,
-    before: T | undefined,
-    loosens: (value: T, before: T) => boolean,
-  ) => {
-    if (value !== undefined && before !== undefined && value !== before && loosens(value, before)) {
+function checkNarrowing(base: Datatype, facets: Facets, report: Report): void {
+  for (const facet of [...COUNTS, 'whiteSpace'] as const) {
+    const [value, before] = [facets[facet], base.effective[facet]];
+    if (value === undefined || before === undefined || value === before) continue;
+    const loosens =
+      facet === 'whiteSpace'
+        ? value === 'preserve' || before === 'collapse'
+        : facet === 'length' || value < before === (facet === 'minLength');
+    if (loosens) {
       report(
         facet,
-        `${facet === 'explicitTimezone' ? 'timezone' : facet}-valid-restriction`,
+        `${facet}-valid-restriction`,
         `The ${facet} ${value} does not restrict the base type, which has ${before}.`,
       );
     }
-  };
-  for (const facet of COUNTS) {
-    check(
-      facet,
-      facets[facet],
-      effective[facet],
-      (value, before) => facet === 'length' || value < before === (facet === 'minLength'),
-    );
   }
-  check('whiteSpace', facets.whiteSpace, whiteSpace, (value, before) => value === 'preserve' || before === 'collapse');
-  check('explicitTimezone', facets.explicitTimezone, effective.explicitTimezone, (_, before) => before !== 'optional');
 }
 
 function checkCounts({ effective }: Datatype, facets: Facets, report: Report): void {
@@ -136,7 +119,7 @@ function checkCounts({ effective }: Datatype, facets: Facets, report: Report): v
 }
 
 function checkBounds(base: Datatype, facets: Facets, report: Report): void {
-  const compare = (a: string, b: string) => base.space.comparer?.(base.normalize(b))(base.normalize(a)) ?? Number.NaN;
+  const compare = (a: string, b: string) => base.space.comparer?.(base.normalize(b))(base.normalize(a)) ?? NaN;
   const sound: { [facet in Facet]?: string } = {};
   for (const facet of BOUNDS) {
     const [bound, before] = [facets[facet], base.effective[facet]];
@@ -178,10 +161,13 @@ function checkBounds(base: Datatype, facets: Facets, report: Report): void {
   }
 }
 
+function isFixed(facet: Facet, type?: Datatype): boolean {
+  return !!type && (!!type.facets?.fixed?.includes(facet) || isFixed(facet, type.base));
+}
+
 function checkFixed(base: Datatype, facets: Facets, report: Report): void {
   const key = (text: unknown) => base.key(`${text}`, NamespaceContext.empty);
-  const isFixed = (facet: Facet, type?: Datatype): boolean =>
-    !!type && (!!type.facets?.fixed?.includes(facet) || isFixed(facet, type.base));
+
   for (const facet of FACETS) {
     const [value, before] = [facets[facet], base.effective[facet]];
     if (value === undefined || value === before || !isFixed(facet, base)) continue;
@@ -195,6 +181,22 @@ function checkFixed(base: Datatype, facets: Facets, report: Report): void {
   }
 }
 
+function checkTimezone(base: Datatype, { explicitTimezone }: Facets): FacetProblem[] {
+  const facet = 'explicitTimezone';
+  const problem = (code: string, message: string): FacetProblem[] => [{ code, message, facet }];
+  if (!explicitTimezone) return [];
+  if (base.version === '1.0' || !isCalendarType(base.primitive ?? '')) {
+    return problem('cos-applicable-facets', `The facet ${facet} does not apply to ${describeType(base)}.`);
+  }
+  const before = base.effective.explicitTimezone ?? 'optional';
+  if (explicitTimezone === before) return [];
+  const start = `The ${facet} ${explicitTimezone} does not restrict the base type`;
+  if (before !== 'optional') return problem('timezone-valid-restriction', `${start}, which has ${before}.`);
+  return isFixed(facet, base)
+    ? problem('explicitTimezone-valid-restriction', `${start}, which fixes it at ${before}.`)
+    : [];
+}
+
 /** The constraints on one restriction step (XSD Part 2 §4.3). If there is no problem, `restrict` may be called. */
 export function checkRestriction(base: Datatype, facets: Facets): FacetProblem[] {
   const malformed = COUNTS.flatMap((facet) => {
@@ -203,10 +205,11 @@ export function checkRestriction(base: Datatype, facets: Facets): FacetProblem[]
     if (value >= least && Math.floor(value) === value) return [];
     return { code: 'invalid-facet', message: `The ${facet} ${value} is not a whole number from ${least}.`, facet };
   });
-  return malformed.length > 0 ? malformed : checkFacets(base, facets);
+  if (malformed.length > 0) return malformed;
+  return [...checkFacets(base, facets), ...(base.variety === 'any' ? [] : checkTimezone(base, facets))];
 }
 
-/** As `checkRestriction`, where the counts are known to be whole numbers, as after the syntax check of a schema. */
+/** As `checkRestriction` but for `explicitTimezone`, where the counts are known to be whole numbers. */
 export function checkFacets(base: Datatype, facets: Facets): FacetProblem[] {
   const problems: FacetProblem[] = [];
   const report: Report = (facet, code, message, index) => problems.push({ code, message, facet, index });

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { loadSchema } from '../index.js';
+import { complexType, model, xsd } from '../xsd/schemas.fixture.js';
 import { LINE, order, orders, ordersOf, PLACED, problems } from './schema.fixture.js';
 
 test('a diagnostic has a code, a file, a position and a path', () => {
@@ -26,6 +28,16 @@ test('every mistake is found in one pass', () => {
   ]);
 });
 
+test.each([
+  ['(a, b{1,3}, c)', 'bbbbc', ['/r/b[1]', '/r/b[4]']],
+  ['(a*, b)', 'baa', ['/r/a[1]']],
+  ['(a{2}, b)', 'aba', ['/r/b[1]']],
+])('in %s, the children %s get one diagnostic for each mistake', (notation, children, paths) => {
+  const schema = loadSchema(xsd(`${complexType(model(notation))}<element name="r" type="T"/>`));
+  const { diagnostics } = schema.validate(`<r>${children.replace(/./g, '<$&/>')}</r>`);
+  expect(diagnostics.map(({ path }) => path)).toEqual(paths);
+});
+
 test('a name that resembles none gets no suggestion', () => {
   const [diagnostic] = orders.validate(ordersOf('<z/>')).diagnostics;
   expect(diagnostic?.message).toBe('The element "z" is not allowed here; expected "order" or the end tag.');
@@ -42,6 +54,7 @@ test.each([
   ['too many', order(`${PLACED}${LINE.repeat(6)}<iban/>`), 'only 3 times'],
   ['both branches', order(`${PLACED}${LINE}<iban/><voucher/>`), 'cannot stand together with "iban"'],
   ['an early end', order(PLACED), 'expected "line" and either "iban" or "voucher"'],
+  ['text in place of the children', order('2025-12-31'), 'holds the text "2025-12-31"; expected "placed"'],
   ['a child in a value', order(`<placed><a/><b/></placed>${LINE}<iban/>`), 'may hold only text'],
   ['a local date', order(`<placed>31.12.2025</placed>${LINE}<iban/>`), '2025-12-31'],
 ])('%s gets one diagnostic that helps', (_, xml, words) => {

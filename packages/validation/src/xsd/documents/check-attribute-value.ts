@@ -25,7 +25,7 @@ export function badValue(node: SchemaNode, attribute: string, value: string, exp
 
 /** Whether an attribute holds text in which white space counts. */
 export function isVerbatim(node: SchemaNode, attribute: string): boolean {
-  if (attribute === 'value') return !/^(whiteSpace|explicitTimezone)$|(ength|Digits)$/.test(node.tagName);
+  if (attribute === 'value') return !/(Space|zone|ength|Digits)$/.test(node.tagName);
   if (attribute === 'fixed') return node.tagName === 'element' || node.tagName === 'attribute';
   return attribute === 'default' || attribute === 'test';
 }
@@ -52,10 +52,9 @@ export function checkAttributeValue(
     case 'memberTypes':
       return checkQNames(node, splitOnWhiteSpace(value));
 
-    case 'minOccurs':
-      return COUNT.test(value) ? undefined : 'a non-negative integer';
     case 'maxOccurs':
       return COUNT.test(value) || value === 'unbounded' ? undefined : 'a non-negative integer or unbounded';
+    case 'minOccurs':
     case 'value':
       if (node.tagName === 'whiteSpace') return oneOf(value, 'preserve', 'replace', 'collapse');
       if (node.tagName === 'totalDigits')
