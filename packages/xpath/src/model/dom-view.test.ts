@@ -70,3 +70,17 @@ it('agrees with the compact tree, where short cuts agree with the plain way', ()
     { seed: 1, numRuns: 400 },
   );
 });
+
+it('knows xml:id, the IDs of a DTD, and xml: attributes that were set by name', () => {
+  const document = domOf('<r><a xml:id="x"/><b k="y"/></r>');
+  Object.assign(document.getElementsByTagName('b')[0]?.getAttributeNode('k') ?? {}, { declaredType: 'ID' });
+  document.documentElement?.setAttribute('xml:lang', 'sv');
+  expect(
+    compileXPath('concat(name(id("x")), name(id("y")), count(id("z")), count(//*[lang("sv")]))').string(document),
+  ).toBe('ab03');
+});
+
+it('takes back a namespace node that it gave', () => {
+  const [namespace] = compileXPath('r/namespace::p').select(domOf('<r xmlns:p="urn:p"/>'));
+  expect(namespace && compileXPath('concat(name(), ., name(..))').string(namespace)).toBe('purn:pr');
+});

@@ -1,6 +1,7 @@
 import { NamespaceContext, type NamespaceDeclaration, type QName } from '@xml/core';
-import { fatalError } from '@xml/core/internal';
-import { Document, NO_NAME, Node } from './node.js';
+import { fatalError, XML_NAMESPACE } from '@xml/core/internal';
+import { Document, NO_NAME, Node, nextElementWithin } from './node.js';
+import { namespaceNodesOf } from './tree-nodes.js';
 import type { NodeKind } from './xml-node.js';
 
 /** The members of a W3C DOM node that the view reads. */
@@ -18,6 +19,8 @@ export interface ViewedNode {
   readonly nextSibling?: ViewedNode | null;
   readonly previousSibling?: ViewedNode | null;
   readonly attributes?: ArrayLike<ViewedNode> | null;
+  /** The type that a DTD gave an attribute, as `@xml/dom` notes it. */
+  readonly declaredType?: string;
   getElementById?(id: string): ViewedNode | null;
 }
 
@@ -37,6 +40,7 @@ const KINDS: Readonly<Record<number, NodeKind>> = {
 
 const isText = (node: ViewedNode) => KINDS[node.nodeType] === 'text';
 const isDeclaration = ({ nodeName }: ViewedNode) => nodeName === 'xmlns' || nodeName.startsWith('xmlns:');
+const isId = ({ nodeName, declaredType }: ViewedNode) => nodeName === 'xml:id' || declaredType === 'ID';
 
 function startOfRun(node: ViewedNode): ViewedNode {
   let start = node;
@@ -63,6 +67,9 @@ export class DomView {
   readonly #nodes = new Map<ViewedNode, ViewNode>();
 
   nodeFor(viewed: ViewedNode): Node {
+    const owner = viewed.nodeType === NAMESPACE_NODE && viewed.ownerElement && this.nodeFor(viewed.ownerElement);
+    const namespace = owner && namespaceNodesOf(owner).find(({ name }) => name.local === (viewed.prefix ?? ''));
+    if (namespace) return namespace;
     if (!(viewed.nodeType in KINDS)) {
       throw fatalError('invalid-input', `XPath has no node for a DOM node of type ${viewed.nodeType}.`);
     }
@@ -99,13 +106,18 @@ export function unwrap(node: Node): Node | ViewedNode {
 }
 
 class ViewDocument extends Document {
+  #ids: Map<string, Node> | undefined;
+
   constructor(readonly root: ViewNode) {
     super();
   }
 
   elementById(id: string): Node | undefined {
     const element = this.root.viewed.getElementById?.(id);
-    return element ? this.root.view.nodeFor(element) : undefined;
+    if (element) return this.root.view.nodeFor(element);
+    // A DOM's own method looks only at attributes called `id`.
+    this.#ids ??= idsWithin(this.root);
+    return this.#ids.get(id);
   }
 
   compare(a: ViewNode, b: ViewNode): number {
@@ -120,6 +132,25 @@ class ViewDocument extends Document {
     }
     return left.order - right.order;
   }
+}
+
+function idsWithin(root: Node): Map<string, Node> {
+  const ids = new Map<string, Node>();
+  for (let node: Node | undefined = root; node; node = nextElementWithin(node)) {
+    for (const attribute of node.attributes) {
+      if (attribute instanceof ViewNode && isId(attribute.viewed) && !ids.has(attribute.value))
+        ids.set(attribute.value, node);
+    }
+  }
+  return ids;
+}
+
+/** One made by `setAttribute('xml:lang', ...)` has no namespace, but its prefix can mean only one. */
+function nameOf({ namespaceURI, localName, nodeName, prefix }: ViewedNode): QName {
+  if (!namespaceURI && nodeName.startsWith('xml:')) {
+    return { namespace: XML_NAMESPACE, local: nodeName.slice('xml:'.length), prefix: 'xml' };
+  }
+  return { namespace: namespaceURI ?? '', local: localName ?? nodeName, prefix: prefix ?? '' };
 }
 
 class ViewNode extends Node {
@@ -140,10 +171,7 @@ class ViewNode extends Node {
     this.kind = KINDS[viewed.nodeType] ?? 'text';
     this.document = parent?.document ?? new ViewDocument(this);
     this.depth = parent ? parent.depth + 1 : 0;
-    if (this.kind !== 'text' && this.kind !== 'comment' && this.kind !== 'root') {
-      const { namespaceURI, localName, nodeName, prefix } = viewed;
-      this.name = { namespace: namespaceURI ?? '', local: localName ?? nodeName, prefix: prefix ?? '' };
-    }
+    if (this.kind !== 'text' && this.kind !== 'comment' && this.kind !== 'root') this.name = nameOf(viewed);
   }
 
   get value(): string {
