@@ -31,14 +31,16 @@ export interface XPathOptions {
 export interface EvaluateOptions {
   /** Values by name, without the `$`. A name in a namespace is spelled `{namespace}local`. */
   readonly variables?: Readonly<Record<string, XPathOperand>> | undefined;
+  /** Bounds the work, at a step for 16 nodes that are visited. Default: 20,000,000 and 50 times the input's size. */
+  readonly maxSteps?: number | undefined;
 }
 
 /**
  * A compiled expression, immutable and reusable. The context is a node of `parseTree`, a node of any W3C DOM, or
  * an input, which is parsed for this one call. Over a DOM, the nodes that come back are the DOM's own.
  *
- * Every method throws an `XmlError`: `xpath-unknown-variable`, or `xpath-type` for a value that is not a node-set
- * where one is needed.
+ * Every method throws an `XmlError`: `xpath-unknown-variable`, `xpath-limit`, or `xpath-type` for a value that is
+ * not a node-set where one is needed.
  */
 export interface XPath {
   /** The value, of whichever type it has. */

@@ -177,3 +177,13 @@ it('reads a tree from a stream, and plays a node as a document', async () => {
   });
   expect(mappings).toEqual(['+p=urn:p', '-p']);
 });
+
+it.each([
+  ['ancestor-or-self::node()/descendant::*[', ']'],
+  ['$all[count(', ') > position()]'],
+  ['$all[not(', ')]'],
+])('ends work that nested predicates multiply: %s', (open, close) => {
+  const xpath = compileXPath(`${open.repeat(30)}none${close.repeat(30)}`);
+  const variables = { all: compileXPath('//*').select(root) };
+  expect(() => xpath.evaluate(root, { variables, maxSteps: 1000 })).toThrow(failure('xpath-limit'));
+});

@@ -14,6 +14,7 @@ import {
 } from './evaluation/compiled.js';
 import { CORE_FUNCTIONS } from './evaluation/core-functions.js';
 import { unknownName } from './evaluation/definition.js';
+import { type Limit, type Metered, sizeOf, stepLimitOf, VISITS_PER_STEP } from './evaluation/limit.js';
 import type { Value } from './evaluation/values.js';
 import { defineHostFunction, fromHost, isDomNode } from './host-values.js';
 import { DomView, unwrap } from './model/dom-view.js';
@@ -21,11 +22,26 @@ import { Node } from './model/node.js';
 import { buildTree } from './parse-tree.js';
 import { parseExpression } from './syntax/parser.js';
 
-class Evaluation {
+class Evaluation implements Metered {
   readonly view = new DomView();
   readonly #values = new Map<string, Value>();
+  readonly variables: NonNullable<EvaluateOptions['variables']>;
+  readonly node: Node;
+  readonly #limit: Limit;
+  #visits = 0;
 
-  constructor(readonly variables: NonNullable<EvaluateOptions['variables']>) {}
+  constructor(context: XPathDomNode | Input, options: EvaluateOptions | undefined) {
+    this.variables = options?.variables ?? {};
+    if (context instanceof Node) this.node = context;
+    // What is not a DOM node is for the parser to accept or refuse.
+    else this.node = isDomNode(context) ? this.view.nodeFor(context) : buildTree(context as Input);
+    this.#limit = stepLimitOf('xpath-limit', options?.maxSteps, () => this.#inputSize());
+  }
+
+  spend(visits: number): void {
+    this.#visits += visits;
+    this.#limit(this.#visits / VISITS_PER_STEP);
+  }
 
   import(value: unknown, what: string): Value {
     return fromHost(value, what, (item) => (isDomNode(item) ? this.view.nodeFor(item) : undefined));
@@ -39,6 +55,14 @@ class Evaluation {
       this.#values.set(key, value);
     }
     return value;
+  }
+
+  #inputSize(): number {
+    const nodes = [
+      this.node,
+      ...[...this.#values.values()].flatMap((value) => (typeof value === 'object' ? value : [])),
+    ];
+    return sizeOf(nodes.map(({ document }) => document.root));
   }
 }
 
@@ -87,11 +111,8 @@ export function compileXPath(expression: string, { namespaces = {}, functions = 
   const method =
     <T>(evaluate: Evaluate<Evaluation, T>) =>
     (context: XPathDomNode | Input, options?: EvaluateOptions): T => {
-      const evaluation = new Evaluation(options?.variables ?? {});
-      if (context instanceof Node) return evaluate(context, 1, 1, evaluation);
-      // What is not a DOM node is for the parser to accept or refuse.
-      const node = isDomNode(context) ? evaluation.view.nodeFor(context) : buildTree(context as Input);
-      return evaluate(node, 1, 1, evaluation);
+      const evaluation = new Evaluation(context, options);
+      return evaluate(evaluation.node, 1, 1, evaluation);
     };
   // The overloads say that nodes come back in the form in which the context was given, which `unwrap` sees to.
   return {

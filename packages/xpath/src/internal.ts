@@ -3,6 +3,7 @@ export * from './evaluation/compile.js';
 export * from './evaluation/compiled.js';
 export * from './evaluation/core-functions.js';
 export * from './evaluation/definition.js';
+export * from './evaluation/limit.js';
 export { compileStep, selectorFor } from './evaluation/paths.js';
 export type { Compile } from './evaluation/predicates.js';
 export * from './evaluation/values.js';

@@ -49,7 +49,10 @@ export interface RunOptions {
   readonly onMessage?: ((text: string, location?: Location) => void) | undefined;
   /** Receives the errors that XSLT 1.0 lets a processor recover from. Throw to end the run. Default: `console.warn`, once for each instruction. */
   readonly onWarning?: ((diagnostic: Diagnostic) => void) | undefined;
-  /** Gives the result for each `exsl:document`, which is not available without it. `href` is as the stylesheet made it. */
+  /**
+   * Gives the result for each `exsl:document`, which is not available without it. `href` is as the stylesheet made it,
+   * and resolved against that of an `exsl:document` around it.
+   */
   readonly resultFor?: ((href: string) => Result<unknown>) | undefined;
   /** The parser's limits for the input and for other documents. */
   readonly limits?: ParseOptions['limits'];
@@ -57,7 +60,10 @@ export interface RunOptions {
   readonly maxDepth?: number | undefined;
   /** How long a chain of templates may be that each call the next as their last act. Default: 2,000,000. */
   readonly maxTailCalls?: number | undefined;
-  /** How many templates may be run and nodes be processed. Default: 20,000,000 and 50 times the input's size. */
+  /**
+   * How many templates may be run and nodes be processed; 16 nodes that expressions visit count as one.
+   * Default: 20,000,000 and 50 times the input's size.
+   */
   readonly maxSteps?: number | undefined;
   /**
    * The size of each result and of each variable's text or tree: its characters, and 100 for each node.

@@ -62,6 +62,10 @@ describe('a run', () => {
 describe('document()', () => {
   const resolver = resolverOf({ 'data/a.xml': '<a next="b.xml">A</a>', 'data/b.xml': '<b xml:id="i">B</b>' });
 
+  it('needs a base only if there is a reference', () => {
+    expect(evaluate('count(document(//@href, //base))')).toBe('0');
+  });
+
   it('resolves against the node that holds the reference, and reads each address once', () => {
     const expression =
       "concat(document(document('data/a.xml')/a/@next), count(document('data/b.xml#i')/.. | document('data/b.xml')))";

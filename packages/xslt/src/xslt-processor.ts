@@ -13,12 +13,12 @@ import { handlerResult, stringResult } from '@xml/writer';
 import { parseTree, type XmlNode } from '@xml/xpath';
 import { isDomNode } from '@xml/xpath/internal';
 import type { ParameterValue, RunOptions } from './api.js';
-import { loadProgram } from './compile-stylesheet.js';
 import { textNodeSet } from './exslt/common.js';
 import { methodFor } from './output/format.js';
 import type { Method, OutputSettings } from './output/settings.js';
 import { Documents } from './runtime/documents.js';
 import { transformTree } from './runtime/transformation.js';
+import { loadProgram } from './stylesheet/load-program.js';
 import type { Program } from './stylesheet/program.js';
 
 /** The members of a W3C DOM document that results are made with. */
@@ -58,7 +58,7 @@ export class XSLTProcessor {
   transformToFragment<Fragment extends DomParent>(source: DomNode, owner: DomDocument<DomParent, Fragment>): Fragment {
     const fragment = owner.createDocumentFragment();
     const isHtml = owner.contentType === 'text/html';
-    const method = this.#compiled.output.method ?? (isHtml ? 'html' : undefined);
+    const method = this.#compiled.outputSettings.method ?? (isHtml ? 'html' : undefined);
     const template = isHtml && method === 'html' ? owner.createElement('template') : undefined;
     if (template?.content) {
       // As in browsers, the page's own parser reads the output, so that disable-output-escaping works.
@@ -84,11 +84,11 @@ export class XSLTProcessor {
     const owner = 'implementation' in source ? source : source.ownerDocument;
     if (!owner) throw fatalError('invalid-input', 'Expected a DOM document, or a node that belongs to one.');
     const document = owner.implementation.createDocument(null, '', null);
-    const { method } = this.#compiled.output;
+    const { method } = this.#compiled.outputSettings;
     const page = method === 'xml' || method === 'text' ? undefined : owner.implementation.createHTMLDocument?.();
     if (page?.write) {
       // Without a stated method it depends on the output, and the declaration tells which it was.
-      const text = this.#text(source, { ...this.#compiled.output, 'omit-xml-declaration': 'no', indent: 'no' });
+      const text = this.#text(source, { ...this.#compiled.outputSettings, 'omit-xml-declaration': 'no', indent: 'no' });
       if (method !== 'html' && text.startsWith('<?xml ')) {
         parse(text, domSink(document).handler);
         return document;

@@ -26,7 +26,7 @@ interface Frame extends Scopes {
   readonly endTag: string;
 }
 
-const CHUNK_LENGTH = 16 * 1024;
+const CHUNK_LENGTH = 16_384;
 
 /** Writes Canonical XML 1.0 or Exclusive XML Canonicalization 1.0. */
 export class Canonicalizer implements ContentHandler {

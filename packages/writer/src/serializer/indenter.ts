@@ -12,7 +12,7 @@ export function indentUnit(indent: boolean | number | string | undefined): strin
 
 /** Lines are indented no further than this, so that the output grows in step with the input. */
 const DEEPEST = 200;
-const CHUNK_LENGTH = 16 * 1024;
+const CHUNK_LENGTH = 16_384;
 const GAPS_TO_JOIN = 512;
 
 /**

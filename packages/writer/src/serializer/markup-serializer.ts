@@ -18,7 +18,7 @@ export interface MarkupOptions
   readonly indent?: string | undefined;
 }
 
-const CHUNK_LENGTH = 16 * 1024;
+const CHUNK_LENGTH = 16_384;
 
 /** An open element, or the document. There is one for each depth, used again and again. */
 class Frame implements TaggedElement {

@@ -13,6 +13,7 @@ import {
 } from './compiled.js';
 import { CORE_FUNCTIONS } from './core-functions.js';
 import { compileCall } from './definition.js';
+import type { Metered } from './limit.js';
 import { compilePath, oncePerDocument } from './paths.js';
 import { applyPredicates, type Compile, compilePredicate } from './predicates.js';
 import type { NodeSet, Value } from './values.js';
@@ -28,7 +29,7 @@ const OPERATIONS: Readonly<Record<Arithmetic, (left: number, right: number) => n
 const isArithmetic = (operator: string): operator is Arithmetic => operator in OPERATIONS;
 
 /** Compiles expressions to closures, with the host's variables and functions. */
-export function compilerFor<E>(context: StaticContext<E>): Compile<E> {
+export function compilerFor<E extends Metered>(context: StaticContext<E>): Compile<E> {
   return function compile(expression): Compiled<E> {
     switch (expression.kind) {
       case 'literal': {
@@ -122,7 +123,10 @@ function asLeading<E>(compiled: Compiled<E>): Evaluate<E, NodeSet> {
   return (compiled.type === 'node-set' && compiled.leading) || asNodeSet(compiled);
 }
 
-function compileFilter<E>(filter: Extract<Expression, { kind: 'filter' }>, compile: Compile<E>): Compiled<E> {
+function compileFilter<E extends Metered>(
+  filter: Extract<Expression, { kind: 'filter' }>,
+  compile: Compile<E>,
+): Compiled<E> {
   const primary = compile(filter.primary);
   const [first] = filter.predicates;
   if (!first) return primary;

@@ -12,6 +12,7 @@ export const USES_SIZE = 4;
 /** The context node's document, though not the node itself. */
 export const USES_DOCUMENT = 8;
 export const USES_ENVIRONMENT = 16;
+export const USES_ALL = 31;
 
 export type Compiled<E> = { readonly uses: number } & (
   | { readonly type: 'string'; readonly evaluate: Evaluate<E, string> }

@@ -1,5 +1,5 @@
 import type { QName } from '@xml/core';
-import { fatalError, nearestSpelling, prefixedName } from '@xml/core/internal';
+import { fatalError, nearestSpelling, prefixedName, quote } from '@xml/core/internal';
 import type { Node } from '../model/node.js';
 import { type Compiled, type Evaluate, usesOf } from './compiled.js';
 import { CONTEXT_NODE } from './paths.js';
@@ -25,6 +25,8 @@ type Parameter<T> = <Host>(operand: Compiled<Host>) => Evaluate<Host, T>;
 /** What the body of a function has as `this`, if it is defined with `uses`. */
 export interface CallContext<E> {
   readonly node: Node;
+  readonly position: number;
+  readonly size: number;
   readonly environment: E;
 }
 
@@ -75,7 +77,7 @@ function invoke<E>(
   }
   return (node, position, size, environment) =>
     call.apply(
-      { node, environment },
+      { node, position, size, environment },
       operands.map((operand) => operand(node, position, size, environment)),
     );
 }
@@ -91,7 +93,12 @@ export function compileCall<E>(name: QName, definition: FunctionDefinition<E>, o
 /** The error for a name that is not among the known ones. */
 export function unknownName(kind: 'function' | 'variable', name: QName, known: Iterable<string>) {
   const spell = (text: string) => (kind === 'function' ? `${text}()` : `$${text}`);
-  const nearest = nearestSpelling(name.local, known);
-  const hint = nearest ? ` Did you mean ${spell(nearest)}?` : '';
-  return fatalError(`xpath-unknown-${kind}`, `There is no ${kind} ${spell(prefixedName(name))}.${hint}`);
+  const message = `There is no ${kind} ${spell(prefixedName(name))}.${hint(name.local, known, spell)}`;
+  return fatalError(`xpath-unknown-${kind}`, message);
+}
+
+/** A sentence that suggests the nearest of the candidates, if one is near. */
+export function hint(word: string, candidates: Iterable<string>, spell = quote): string {
+  const nearest = nearestSpelling(word, candidates);
+  return nearest ? ` Did you mean ${spell(nearest)}?` : '';
 }

@@ -2,6 +2,7 @@ import { type Document, inDocumentOrder, NO_NODES, type Node } from '../model/no
 import { ANY_DEPTH, type Expression, SELF, type Step } from '../syntax/expression.js';
 import { compileNodeTest, isReverse, overlaps, walkFor } from './axes.js';
 import { asNodeSet, type Compiled, type Evaluate, USES_DOCUMENT, USES_NODE, usesOf } from './compiled.js';
+import type { Metered } from './limit.js';
 import { applyPredicates, type Compile, compilePredicate, type Predicate } from './predicates.js';
 import type { NodeSet } from './values.js';
 
@@ -15,11 +16,11 @@ export interface CompiledStep<E> extends Omit<Step, 'predicates'> {
   readonly predicates: readonly Predicate<E>[];
 }
 
-export function compileStep<E>(step: Step, compile: Compile<E>): CompiledStep<E> {
+export function compileStep<E extends Metered>(step: Step, compile: Compile<E>): CompiledStep<E> {
   return { ...step, predicates: step.predicates.map((each) => compilePredicate(each, compile)) };
 }
 
-export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Select<E> {
+export function selectorFor<E extends Metered>({ axis, test, predicates }: CompiledStep<E>): Select<E> {
   const matches = compileNodeTest(test);
   const children = axis === 'child' && childSelector(matches, test.kind === 'element');
   if (children && predicates.length === 0) return children;
@@ -36,13 +37,16 @@ export function selectorFor<E>({ axis, test, predicates }: CompiledStep<E>): Sel
     if (children && filters.length === 0 && limit === ALL)
       return applyPredicates(positional, children([origin], environment, ALL), environment);
     const found: Node[] = [];
+    let visits = 0;
     walk(origin, (node) => {
+      visits++;
       if (seen?.has(node)) return true;
       seen?.add(node);
       if (!matches(node)) return false;
       for (const { accepts } of filters) if (!accepts?.(node, environment)) return false;
       return !(found.push(node) < limit);
     });
+    environment.spend(visits);
     const nodes = applyPredicates(positional, found, environment);
     return reverse && nodes.length > 1 ? nodes.toReversed() : nodes;
   }
@@ -89,7 +93,10 @@ function childSelector(matches: (node: Node) => boolean, elementsOnly: boolean):
   };
 }
 
-export function compilePath<E>(path: Extract<Expression, { kind: 'path' }>, compile: Compile<E>): Compiled<E> {
+export function compilePath<E extends Metered>(
+  path: Extract<Expression, { kind: 'path' }>,
+  compile: Compile<E>,
+): Compiled<E> {
   const steps: CompiledStep<E>[] = [];
   let previous: Step | undefined;
   for (const step of path.steps) {

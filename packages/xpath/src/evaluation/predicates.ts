@@ -1,6 +1,7 @@
 import { NO_NODES, type Node } from '../model/node.js';
 import type { Expression } from '../syntax/expression.js';
 import { asBoolean, type Compiled, USES_ENVIRONMENT, USES_POSITION, USES_SIZE } from './compiled.js';
+import type { Metered } from './limit.js';
 import { booleanOf, type Value } from './values.js';
 
 export type Compile<E> = (expression: Expression) => Compiled<E>;
@@ -15,7 +16,7 @@ export interface Predicate<E> {
   readonly limit?: (origin: Node, environment: E) => number;
 }
 
-export function compilePredicate<E>(expression: Expression, compile: Compile<E>): Predicate<E> {
+export function compilePredicate<E extends Metered>(expression: Expression, compile: Compile<E>): Predicate<E> {
   const compiled = compile(expression);
   const uses = compiled.uses & USES_ENVIRONMENT;
   const bound = boundOnPosition(expression);
@@ -24,7 +25,14 @@ export function compilePredicate<E>(expression: Expression, compile: Compile<E>)
     if (compiled.uses & (USES_POSITION | USES_SIZE)) return positional(compiled);
     const test = asBoolean(compiled);
     const accepts = (node: Node, environment: E) => test(node, 1, 1, environment);
-    return { uses, accepts, apply: (nodes, environment) => nodes.filter((node) => accepts(node, environment)) };
+    return {
+      uses,
+      accepts,
+      apply(nodes, environment) {
+        environment.spend(nodes.length);
+        return nodes.filter((node) => accepts(node, environment));
+      },
+    };
   }
   if (!isSameForAll(compiled)) return positional(compiled);
   const { evaluate } = compiled;
@@ -37,14 +45,16 @@ export function compilePredicate<E>(expression: Expression, compile: Compile<E>)
   return { uses, apply, limit: (origin, environment) => limitFor(evaluate(origin, 1, 1, environment)) };
 }
 
-function positional<E>({ evaluate, uses }: Compiled<E>): Predicate<E> {
+function positional<E extends Metered>({ evaluate, uses }: Compiled<E>): Predicate<E> {
   return {
     uses: uses & USES_ENVIRONMENT,
-    apply: (nodes, environment) =>
-      nodes.filter((node, index) => {
+    apply(nodes, environment) {
+      environment.spend(nodes.length);
+      return nodes.filter((node, index) => {
         const value = evaluate(node, index + 1, nodes.length, environment);
         return typeof value === 'number' ? value === index + 1 : booleanOf(value);
-      }),
+      });
+    },
   };
 }
 

@@ -71,13 +71,12 @@ export function formatMoment({ fields, clock, fraction, zone }: Moment): string 
   return (year < 0 ? '-' : '') + padded(Math.abs(year), 4) + shown + zone;
 }
 
-/** The moment as the local clock shows it. */
-export function localMoment(now: Date): Moment {
+/** The date and time as the local clock shows them, to the second. */
+export function localTime(now: Date): string {
   const offset = -now.getTimezoneOffset();
   // The language fixes this text as `hh:mm:ss GMT+hhmm`, and a name.
   const zone = offset === 0 ? 'Z' : now.toTimeString().replace(/.*?([+-]\d\d)(\d\d).*/, '$1:$2');
-  const clock = new Date(Math.floor(now.getTime() / 1000) * 1000 + offset * 60_000);
-  return { fields: 'YMDT', clock, fraction: 0, zone };
+  return new Date(now.getTime() + offset * 60_000).toISOString().slice(0, -5) + zone;
 }
 
 /** Whole seconds since 1970. A moment without a zone is taken to be in UTC. */

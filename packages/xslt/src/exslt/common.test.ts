@@ -1,7 +1,7 @@
 import type { Result } from '@xml/core';
 import { stringResult } from '@xml/writer';
 import { expect, it } from 'vitest';
-import { evaluate, main, run } from '../stylesheets.fixture.js';
+import { errorOf, evaluate, main, run } from '../stylesheets.fixture.js';
 
 it.each([
   ['exsl:object-type(exsl:node-set(1))', 'node-set'],
@@ -13,6 +13,10 @@ it.each([
   ["str:replace('a.b.c', '.', '$&amp;')", 'a$&b$&c'],
   ["str:encode-uri('a b/é%41', false())", 'a%20b/%C3%A9%41'],
   ["str:decode-uri('%C3%A9')", 'é'],
+  ["str:decode-uri('100% a%20b%2')", '100% a b%2'],
+  ["dyn:evaluate('sum(//n)')", '8'],
+  ["count(dyn:evaluate(''))", '0'],
+  ["count(//n[dyn:evaluate('position()') &lt; dyn:evaluate('last()')][dyn:evaluate('. = 3')])", '2'],
   ['concat(math:max(//n), math:min(//n), math:max(//none), count(math:highest(//n)))', '31NaN2'],
   ["concat(math:power(2, 10), math:abs(-1), math:constant('PI', 4))", '102413.14'],
   ['str:concat(set:distinct(//n))', '31'],
@@ -60,4 +64,28 @@ it('writes further documents only to results that the caller gives', () => {
   expect(run(declarations)).toBe('none');
   expect(run(declarations, '<r/>', { resultFor })).toBe('');
   expect([...written]).toEqual([['r.txt', 'a < b']]);
+});
+
+it('resolves the address of a further document against that of the one around it', () => {
+  const saxon = 'xmlns:saxon="http://icl.com/saxon" xsl:extension-element-prefixes="saxon"';
+  const body = `<exsl:document href="a/1"><exsl:document href="b/2"/><exsl:document href="../3"/></exsl:document>
+    <xsl:if test="element-available('saxon:output')" xmlns:saxon="http://icl.com/saxon"><saxon:output ${saxon} href="4"/></xsl:if>`;
+  const opened: string[] = [];
+  const resultFor = (href: string) => {
+    opened.push(href);
+    return stringResult();
+  };
+  run(main(body), '<r/>', { resultFor });
+  expect(opened).toEqual(['a/1', 'a/b/2', '3', '4']);
+});
+
+it('evaluates a string with the variables and prefixes of its place, and reports a wrong one', () => {
+  const declarations = `<xsl:param name="path"/>${main(
+    '<xsl:variable name="n" select="2"/><xsl:value-of select="dyn:evaluate($path)"/>',
+  )}`;
+  const outcome = (path: string) =>
+    run(declarations, '<r xmlns="urn:my"><a>x</a><a>y</a></r>', { parameters: { path } });
+  expect(outcome('//my:a[$n]')).toBe('y');
+  expect(errorOf(() => outcome('1 +'))).toMatchObject({ code: 'xpath-syntax', location: { systemId: 'main.xsl' } });
+  expect(errorOf(() => outcome('dyn:evaluate($path)')).code).toBe('xslt-limit');
 });

@@ -1,3 +1,5 @@
+import type { QName } from '@xml/core';
+import { resolveUri } from '@xml/core/internal';
 import { asValue, define, type Node, type NodeSet, stringOf } from '@xml/xpath/internal';
 import type { Library } from '../functions/library.js';
 import { compileBody } from '../instructions/body.js';
@@ -13,7 +15,7 @@ export const EXSLT_COMMON = 'http://exslt.org/common';
 
 export function textNodeSet(text: string): readonly Node[] {
   const builder = new FragmentBuilder();
-  builder.output.text(text);
+  builder.emitter.text(text);
   return builder.finish().children;
 }
 
@@ -30,7 +32,12 @@ export function commonFunctions(): Library {
   };
 }
 
-/** `exsl:document`, which writes only to a result that the caller gives for it. */
+/** Saxon's name for it is known too, as in libxslt: without it, DocBook leaves most chunks out of `base.dir`. */
+export function isDocumentElement({ namespace, local }: QName): boolean {
+  return local === 'document' ? namespace === EXSLT_COMMON : local === 'output' && namespace === 'http://icl.com/saxon';
+}
+
+/** `exsl:document`, which writes only to a result that the caller gives for it. Within another, it is relative to that. */
 export function compileDocument(scope: Scope, fallback: Instruction): Instruction {
   const attributes = scope.element.attributes
     .filter(({ name }) => name.namespace === '')
@@ -42,11 +49,14 @@ export function compileDocument(scope: Scope, fallback: Instruction): Instructio
     if (!run.options.resultFor) return fallback(frame);
     const values = new Map(attributes.map(([name, valueIn]) => [name, valueIn(frame)]));
     const settings = mergeOutput({}, scope, (name) => values.get(name) || undefined);
-    const { sink, output } = openOutput(run.options.resultFor(values.get('href') ?? ''), settings);
+    const outer = run.href;
+    run.href = resolveUri(values.get('href') ?? '', outer);
+    const { sink, emitter } = openOutput(run.options.resultFor(run.href), settings);
     run.openSinks.add(sink);
     sink.handler.startDocument?.();
-    return andThen(body(frame.into(output)), () => {
+    return andThen(body(frame.into(emitter)), () => {
       sink.handler.endDocument?.();
+      run.href = outer;
       run.openSinks.delete(sink);
       run.closed.push(sink.close());
     });

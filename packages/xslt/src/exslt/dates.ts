@@ -7,7 +7,7 @@ import {
   epochSeconds,
   formatDuration,
   formatMoment,
-  localMoment,
+  localTime,
   type Moment,
   midnight,
   parseDuration,
@@ -18,24 +18,31 @@ import { fieldOf, formatDate, parseDate } from './date-patterns.js';
 
 const OR_NOW = { fewest: 0, uses: USES_ENVIRONMENT };
 
-const nowIn = (call: Call) => localMoment(call.environment.run.now);
+const nowIn = (call: Call) => localTime(call.environment.run.now);
 
 function momentWith(fields: string, text: string): Moment | undefined {
   const moment = parseMoment(text);
   return moment?.fields.includes(fields) ? moment : undefined;
 }
 
-/** A function of a date or time that has these fields, by default the present. */
-function reading(fields: string, otherwise: Value, read: (clock: Date, moment: Moment) => Value | undefined) {
+/** A function of a text, by default the present date and time. */
+function orNow(read: (text: string) => Value) {
   return define(
     'any',
     [asString],
-    function (this: Call, text?: string) {
-      const moment = text === undefined ? nowIn(this) : momentWith(fields, text);
-      return (moment && read(moment.clock, moment)) ?? otherwise;
+    function (this: Call, text: string = nowIn(this)) {
+      return read(text);
     },
     OR_NOW,
   );
+}
+
+/** A function of a date or time that has these fields. */
+function reading(fields: string, otherwise: Value, read: (clock: Date, moment: Moment) => Value | undefined) {
+  return orNow((text) => {
+    const moment = momentWith(fields, text);
+    return (moment && read(moment.clock, moment)) ?? otherwise;
+  });
 }
 
 function sumOfDurations(texts: readonly string[]): string {
@@ -79,7 +86,7 @@ export function dateFunctions(): Library {
   const field = (fields: string, letter: string, width = 1) =>
     reading(fields, width > 1 ? '' : Number.NaN, (_clock, moment) => fieldOf(moment, letter, width)?.[1]);
   return {
-    'date-time': { ...reading('', '', (_clock, moment) => formatMoment(moment)), most: 0 },
+    'date-time': { ...orNow(String), most: 0 },
     date: reading('YMD', '', (_clock, moment) => formatMoment({ ...moment, fields: 'YMD' })),
     time: reading('T', '', (_clock, moment) => formatMoment({ ...moment, fields: 'T' })),
     year: number('Y', yearOf),
@@ -105,19 +112,12 @@ export function dateFunctions(): Library {
     'add-duration': define('string', [asString, asString], (...texts) => sumOfDurations(texts)),
     sum: define('string', [asNodeSet], (nodes) => sumOfDurations(stringsOf(nodes))),
     difference: define('string', [asString, asString], difference),
-    seconds: define(
-      'number',
-      [asString],
-      function (this: Call, text?: string) {
-        return text === undefined ? epochSeconds(nowIn(this)) : secondsIn(text);
-      },
-      OR_NOW,
-    ),
+    seconds: orNow(secondsIn),
     duration: define(
       'string',
       [asNumber],
-      function (this: Call, seconds?: number) {
-        return formatDuration({ months: 0, seconds: seconds ?? epochSeconds(nowIn(this)) });
+      function (this: Call, seconds: number = secondsIn(nowIn(this))) {
+        return formatDuration({ months: 0, seconds });
       },
       OR_NOW,
     ),

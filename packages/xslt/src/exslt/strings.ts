@@ -19,9 +19,9 @@ function tokens(texts: Iterable<string>): NodeSet {
   const builder = new FragmentBuilder();
   for (const text of texts) {
     if (text === '') continue;
-    builder.output.startElement(TOKEN);
-    builder.output.text(text);
-    builder.output.endElement();
+    builder.emitter.startElement(TOKEN);
+    builder.emitter.text(text);
+    builder.emitter.endElement();
   }
   return builder.finish().children;
 }
@@ -57,13 +57,13 @@ function replace(text: string, search: Value, replacement: Value): NodeSet {
     });
   }
   const builder = new FragmentBuilder();
-  const { output } = builder;
+  const { emitter } = builder;
   for (const piece of pieces) {
-    if (typeof piece === 'string') output.text(piece);
-    else if (typeof replacement !== 'object') output.text(piece === 0 ? stringOf(replacement) : '');
+    if (typeof piece === 'string') emitter.text(piece);
+    else if (typeof replacement !== 'object') emitter.text(piece === 0 ? stringOf(replacement) : '');
     else {
       const node = replacement[piece];
-      if (node && !copyDeep(node, output)) output.text(node.value);
+      if (node && !copyDeep(node, emitter)) emitter.text(node.value);
     }
   }
   return builder.finish().children;
@@ -83,6 +83,11 @@ function encodeUri(text: string, escapesReserved: boolean, encoding?: string): s
   return inUtf8(encoding, () => text.replace(escaped, encodeURIComponent));
 }
 
+/** A `%` that starts no escape stands for itself. */
+function decodeUri(text: string, encoding?: string): string {
+  return inUtf8(encoding, () => text.replace(/(%[\da-f]{2})+/gi, decodeURIComponent));
+}
+
 export function stringFunctions(): Library {
   return {
     tokenize: define('node-set', [asString, asString], tokenize, { fewest: 1 }),
@@ -99,13 +104,6 @@ export function stringFunctions(): Library {
     align: define('string', [asString, asString, asString], align, { fewest: 2 }),
     replace: define('node-set', [asString, asValue, asValue], replace),
     'encode-uri': define('string', [asString, asBoolean, asString], encodeUri, { fewest: 2 }),
-    'decode-uri': define(
-      'string',
-      [asString, asString],
-      (text, encoding) => inUtf8(encoding, () => decodeURIComponent(text)),
-      {
-        fewest: 1,
-      },
-    ),
+    'decode-uri': define('string', [asString, asString], decodeUri, { fewest: 1 }),
   };
 }

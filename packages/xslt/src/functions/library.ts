@@ -10,6 +10,7 @@ import {
 } from '@xml/xpath/internal';
 import { commonFunctions, EXSLT_COMMON } from '../exslt/common.js';
 import { dateFunctions } from '../exslt/dates.js';
+import { dynamicFunctions } from '../exslt/dynamic.js';
 import { mathFunctions } from '../exslt/math.js';
 import { setFunctions } from '../exslt/sets.js';
 import { stringFunctions } from '../exslt/strings.js';
@@ -36,6 +37,8 @@ function libraryFor(namespace: string, scope: Scope): Library {
       return setFunctions();
     case 'http://exslt.org/dates-and-times':
       return dateFunctions();
+    case 'http://exslt.org/dynamic':
+      return dynamicFunctions(scope);
     default:
       return {};
   }
@@ -74,7 +77,7 @@ export function compileFunctionCall(name: QName, operands: readonly Compiled<Fra
   }).compile(operands);
   return {
     type: 'any',
-    uses: supplied.uses,
+    uses: supplied.uses | builtIn.uses,
     evaluate: (node, position, size, frame) =>
       (own(frame.run.options.functions, key) ? supplied : builtIn).evaluate(node, position, size, frame),
   };

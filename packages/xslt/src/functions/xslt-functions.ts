@@ -16,7 +16,7 @@ import {
   USES_ENVIRONMENT,
   type Value,
 } from '@xml/xpath/internal';
-import { EXSLT_COMMON } from '../exslt/common.js';
+import { isDocumentElement } from '../exslt/common.js';
 import { instructionNamed } from '../instructions/body.js';
 import { compileDecimalPattern, DEFAULT_FORMAT } from '../numbering/decimal-format.js';
 import { rememberLast } from '../remember.js';
@@ -56,7 +56,7 @@ export function xsltFunctions(scope: Scope): Library {
       'node-set',
       [asValue, asFirstNode],
       function (this: Call, references: Value, ...base: [Node | undefined]) {
-        if (base.length > 0 && !base[0])
+        if (base.length > 0 && !base[0] && stringsOf(references).length > 0)
           scope.fail('xpath-type', 'Expected a node as the second argument of document() but found none.');
         return loadDocuments(references, base[0], scope, this.environment.run);
       },
@@ -106,9 +106,7 @@ export function xsltFunctions(scope: Scope): Library {
       function (this: Call, name) {
         const { namespace, local } = scope.resolve(name, true);
         if (namespace === XSLT_NAMESPACE) return local === 'variable' || instructionNamed(local) !== undefined;
-        return (
-          namespace === EXSLT_COMMON && local === 'document' && this.environment.run.options.resultFor !== undefined
-        );
+        return isDocumentElement({ namespace, local }) && this.environment.run.options.resultFor !== undefined;
       },
       IN_RUN,
     ),

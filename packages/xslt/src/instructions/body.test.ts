@@ -65,6 +65,7 @@ describe('format-number()', () => {
     ['0.5', '#.##', '0.5'],
     ['-0.004', '#,###.#%', '-0.4%'],
     ['0.5', '#.00', '.50'],
+    ['0', '.##', '.0'],
     ['0.135', '0.00', '0.14'],
     ['999.996', '#,###.##', '1,000'],
     ['0', '#', '0'],
@@ -83,6 +84,12 @@ describe('format-number()', () => {
 });
 
 describe('the result tree', () => {
+  it('takes #default where there is no default namespace', () => {
+    expect(run(main('<a xsl:exclude-result-prefixes="#default" xsl:extension-element-prefixes="#default"/>'))).toBe(
+      '<a/>',
+    );
+  });
+
   it('keeps namespaces where they were declared', () => {
     const input =
       '<a xmlns="urn:a" xmlns:p="urn:p"><p:b xmlns="" p:c="1"><d xmlns:p="urn:q"/></p:b><!--x--><?y z?></a>';

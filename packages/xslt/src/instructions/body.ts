@@ -1,6 +1,6 @@
 import { isWhiteSpace, prefixedName } from '@xml/core/internal';
 import { errorAt } from '../errors.js';
-import { compileDocument, EXSLT_COMMON } from '../exslt/common.js';
+import { compileDocument, isDocumentElement } from '../exslt/common.js';
 import { compileNumber } from '../numbering/number.js';
 import { type Instruction, immediate, nothing, type Step, sequence } from '../runtime/scheduling.js';
 import type { Local, Scope } from '../stylesheet/scope.js';
@@ -66,7 +66,7 @@ export function compileBody(scope: Scope, { isTail = false, leading, before = []
   for (const [index, child] of content.entries()) {
     if (typeof child === 'string') {
       if (index < lastLeading && isWhiteSpace(child)) continue;
-      steps.push({ element: scope.element, execute: immediate((frame) => frame.output.text(child)) });
+      steps.push({ element: scope.element, execute: immediate((frame) => frame.emitter.text(child)) });
       hasBegun = true;
       continue;
     }
@@ -91,9 +91,8 @@ export function compileInstruction(scope: Scope, isTail: boolean): Instruction {
   const { element } = scope;
   const name = xsltName(element);
   if (name === undefined) {
-    const { namespace, local } = element.name;
-    if (!scope.designations.extensions.has(namespace)) return compileLiteralElement(scope);
-    const isDocument = namespace === EXSLT_COMMON && local === 'document';
+    if (!scope.designations.extensions.has(element.name.namespace)) return compileLiteralElement(scope);
+    const isDocument = isDocumentElement(element.name);
     const fallback = compileFallback(scope, isDocument ? 'needs the option `resultFor`' : 'is not a known extension');
     return isDocument ? compileDocument(scope, fallback) : fallback;
   }

@@ -36,8 +36,8 @@ function applyRule(application: Application, frame: Frame, importer?: Rank): Pen
   if (frame.rule) return instantiate(frame.rule.template, frame);
   // The built-in rules (§5.8).
   const { node } = frame;
-  if (node.kind === 'text') copyShallow(node, frame.output);
-  else if (node.kind === 'attribute') frame.output.text(node.value);
+  if (node.kind === 'text') copyShallow(node, frame.emitter);
+  else if (node.kind === 'attribute') frame.emitter.text(node.value);
   if (!node.firstChild) return undefined;
   const body = () => applyTemplates({ element, mode, isTail: true }, node.children, NOTHING_PASSED, frame);
   return instantiate({ element, body }, frame);

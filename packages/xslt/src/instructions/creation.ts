@@ -14,12 +14,12 @@ import { compileBody } from './body.js';
 /** Instantiates the content of the element that was just started, and ends it. */
 export function fillElement(body: Instruction, frame: Frame): Pending {
   const pending = body(frame);
-  if (pending) return andThen(pending, endOf(frame.output));
-  frame.output.endElement();
+  if (pending) return andThen(pending, endOf(frame.emitter));
+  frame.emitter.endElement();
   return undefined;
 }
 
-const endOf = (output: Emitter) => () => output.endElement();
+const endOf = (emitter: Emitter) => () => emitter.endElement();
 
 /** The name that `xsl:element` or `xsl:attribute` computes (§7.1.2, §7.1.3). */
 function compileName(scope: Scope, isElement: boolean): InFrame<QName> {
@@ -44,7 +44,7 @@ export function compileElement(scope: Scope): Instruction {
   const nameIn = compileName(scope, true);
   const body = compileBody(scope, { before: useAttributeSets(scope) });
   return (frame) => {
-    frame.output.startElement(nameIn(frame));
+    frame.emitter.startElement(nameIn(frame));
     return fillElement(body, frame);
   };
 }
@@ -63,7 +63,7 @@ function compileTextContent<Name>(
       const message = `${prefixedName(scope.element.name)} can hold only text. The rest is left out.`;
       frame.run.warn(scope.element, 'xslt-node-ignored', message);
     };
-    const output = new Emitter({
+    const emitter = new Emitter({
       characters(piece) {
         text += piece;
       },
@@ -71,7 +71,7 @@ function compileTextContent<Name>(
       comment: ignore,
       processingInstruction: ignore,
     });
-    return andThen(body(frame.into(output)), () => finish(text, name, frame));
+    return andThen(body(frame.into(emitter)), () => finish(text, name, frame));
   };
 }
 
@@ -82,7 +82,7 @@ function warnOfNoPlace(scope: Scope, frame: Frame, { kind, name }: Pick<Node, 'k
 
 export function compileAttribute(scope: Scope): Instruction {
   return compileTextContent(scope, compileName(scope, false), (value, name, frame) => {
-    if (!frame.output.attribute(name, value)) warnOfNoPlace(scope, frame, { kind: 'attribute', name });
+    if (!frame.emitter.attribute(name, value)) warnOfNoPlace(scope, frame, { kind: 'attribute', name });
   });
 }
 
@@ -90,7 +90,7 @@ export function compileComment(scope: Scope): Instruction {
   return compileTextContent(
     scope,
     () => undefined,
-    (text, _name, frame) => frame.output.comment(text.replace(/-(?=-|$)/g, '- ')),
+    (text, _name, frame) => frame.emitter.comment(text.replace(/-(?=-|$)/g, '- ')),
   );
 }
 
@@ -101,7 +101,7 @@ export function compileProcessingInstruction(scope: Scope): Instruction {
     return scope.fail('xslt-invalid-name', `Expected the name of a processing instruction but found ${quote(text)}.`);
   });
   return compileTextContent(scope, targetIn, (data, target, frame) =>
-    frame.output.processingInstruction(target, data.replace(/^[ \t\r\n]+/, '').replaceAll('?>', '? >')),
+    frame.emitter.processingInstruction(target, data.replace(/^[ \t\r\n]+/, '').replaceAll('?>', '? >')),
   );
 }
 
@@ -111,13 +111,13 @@ export function compileText(scope: Scope): Instruction {
   if (element) throw misplaced(element, scope.element, []);
   const text = content.join('');
   const isUnescaped = scope.isYes('disable-output-escaping');
-  return immediate((frame) => frame.output.text(text, isUnescaped));
+  return immediate((frame) => frame.emitter.text(text, isUnescaped));
 }
 
 export function compileValueOf(scope: Scope): Instruction {
   const textIn = expressionIn(scope, 'select', asString);
   const isUnescaped = scope.isYes('disable-output-escaping');
-  return immediate((frame) => frame.output.text(textIn(frame), isUnescaped));
+  return immediate((frame) => frame.emitter.text(textIn(frame), isUnescaped));
 }
 
 export function compileCopy(scope: Scope): Instruction {
@@ -128,7 +128,7 @@ export function compileCopy(scope: Scope): Instruction {
   const body = compileBody(scope, { before });
   return (frame) => {
     const { node } = frame;
-    if (!copyShallow(node, frame.output)) warnOfNoPlace(scope, frame, node);
+    if (!copyShallow(node, frame.emitter)) warnOfNoPlace(scope, frame, node);
     if (node.kind === 'element') return fillElement(body, frame);
     return node.kind === 'root' ? body(frame) : undefined;
   };
@@ -138,7 +138,7 @@ export function compileCopyOf(scope: Scope): Instruction {
   const select = expressionIn(scope, 'select', asValue);
   return immediate((frame) => {
     const value = select(frame);
-    if (typeof value !== 'object') frame.output.text(stringOf(value));
-    else for (const node of value) if (!copyDeep(node, frame.output)) warnOfNoPlace(scope, frame, node);
+    if (typeof value !== 'object') frame.emitter.text(stringOf(value));
+    else for (const node of value) if (!copyDeep(node, frame.emitter)) warnOfNoPlace(scope, frame, node);
   });
 }

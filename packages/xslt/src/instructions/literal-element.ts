@@ -21,14 +21,14 @@ export function compileLiteralElement(scope: Scope): Instruction {
     if (name.namespace !== XSLT_NAMESPACE) {
       const valueIn = compileValueTemplate(scope, prefixedName(name), value);
       const resultName = name.namespace === '' ? name : aliased(name);
-      before.push({ element, execute: immediate((frame) => frame.output.attribute(resultName, valueIn(frame))) });
+      before.push({ element, execute: immediate((frame) => frame.emitter.attribute(resultName, valueIn(frame))) });
     }
   }
   const name = aliased(element.name);
   const namespaces = remember(scope.designations.copied, element.namespaces, () => copiedNamespaces(scope));
   const body = compileBody(scope, { before });
   return (frame) => {
-    frame.output.startElement(name, namespaces);
+    frame.emitter.startElement(name, namespaces);
     return fillElement(body, frame);
   };
 }

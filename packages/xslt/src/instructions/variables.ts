@@ -15,7 +15,7 @@ export function compileCapture(scope: Scope, finish: (root: Node, frame: Frame) 
   const baseUri = requestAt('document', '', scope.element).systemId || undefined;
   return (frame) => {
     const builder = new FragmentBuilder(baseUri);
-    return andThen(body(frame.into(builder.output)), () => finish(builder.finish(), frame));
+    return andThen(body(frame.into(builder.emitter)), () => finish(builder.finish(), frame));
   };
 }
 

@@ -68,7 +68,8 @@ function parseSubpatterns(pattern: string, format: DecimalFormat): [Subpattern, 
 /** Compiles a pattern of `format-number()`, whose syntax is that of the DecimalFormat class of JDK 1.1. */
 export function compileDecimalPattern(pattern: string, format: DecimalFormat): (value: number) => string {
   const [positive, negative, surplus] = parseSubpatterns(pattern, format);
-  const parts = /^([#,]*(?:0[0,]*)?)(?:\.(0*)(#*))?$/.exec(positive.number);
+  // As in Java, `.##` counts as `.0#`.
+  const parts = /^([#,]*(?:0[0,]*)?)(?:\.(0*)(#*))?$/.exec(positive.number.replace(/^\.#/, '.0'));
   if (!parts || surplus) {
     throw fatalError('xslt-invalid-format', `Expected a number format such as "#,##0.0#" but found ${quote(pattern)}.`);
   }

@@ -23,14 +23,15 @@ export function compileNumber(scope: Scope): Instruction {
   return immediate((frame) => {
     const given = value?.(frame);
     // An erratum has a value that cannot be counted to written as string() would write it.
-    if (given !== undefined && !(given >= 0 && Number.isFinite(given))) return frame.output.text(numberToString(given));
+    if (given !== undefined && !(given >= 0 && Number.isFinite(given)))
+      return frame.emitter.text(numberToString(given));
     const numbers = given === undefined ? counted(frame) : [Math.round(given)];
     const style = {
       isAlphabetic: letterValue(frame) === 'alphabetic',
       separator: separator(frame) ?? '',
       size: size(frame),
     };
-    return frame.output.text(format(frame)(numbers, style));
+    return frame.emitter.text(format(frame)(numbers, style));
   });
 }
 

@@ -1,13 +1,13 @@
 import {
   type Attribute,
   type ContentHandler,
+  declarationsInScope,
   declarationsWithin,
   NamespaceContext,
-  prefixOf,
   type QName,
 } from '@xml/core';
-import { expandedName, fatalError, quote, remember, sameName } from '@xml/core/internal';
-import { type Limit, NODE_SIZE } from '../runtime/limit.js';
+import { expandedName, fatalError, quote, remember, sameName, XML_NAMESPACE } from '@xml/core/internal';
+import { type Limit, NODE_SIZE } from '@xml/xpath/internal';
 
 interface OpenElement {
   readonly name: QName;
@@ -168,7 +168,10 @@ function withPrefix(name: QName, element: OpenElement): QName {
   const { namespace, local } = name;
   const bound = name.prefix ? namespaces.namespaceOf(name.prefix) : '';
   if (bound === namespace) return name;
-  let prefix = bound === undefined ? name.prefix : prefixOf(namespaces, namespace, false);
+  let prefix = name.prefix;
+  if (namespace === XML_NAMESPACE) prefix = 'xml';
+  else if (bound !== undefined)
+    prefix = declarationsInScope(namespaces).find((each) => each[0] && each[1] === namespace)?.[0];
   for (let number = 1; !prefix; number++) if (!namespaces.namespaceOf(`ns${number}`)) prefix = `ns${number}`;
   bind(element, prefix, namespace);
   return { namespace, local, prefix };

@@ -47,7 +47,9 @@ describe('html', () => {
     ['<BR/><input checked="checked" value="&lt;&amp;&quot;"/>', '<BR><input checked value="<&amp;&quot;">'],
     ['<a href="é?a&amp;b">é&lt;</a>', '<a href="%C3%A9?a&amp;b">é&lt;</a>'],
     ['<script>a &lt; "&lt;<xsl:value-of select="\'/script>\'"/>"</script>', '<script>a < "<\\/script>"</script>'],
-    ['<s:g xmlns:s="urn:s"><s:br/></s:g>', '<s:g xmlns:s="urn:s"><s:br/></s:g>'],
+    ['<s:g xmlns:s="urn:s"><s:br/></s:g>', '<s:g xmlns:s="urn:s"><s:br></s:br></s:g>'],
+    ['<p xmlns="urn:x"><script/><br/><br>a</br></p>', '<p xmlns="urn:x"><script></script><br/><br>a</br></p>'],
+    ['<xsl:processing-instruction name="php">$a->b ?</xsl:processing-instruction>', '<?php $a->b ?>'],
     ['<xsl:processing-instruction name="p">d</xsl:processing-instruction>', '<?p d>'],
   ])('%s', (body, expected) => {
     expect(compile('method="html"', body).transform('<r/>')).toBe(expected);
@@ -64,6 +66,11 @@ describe('encodings', () => {
     expect(String.fromCharCode(...bytes('method="html"', '<input disabled="" value=""/>'))).toBe(
       '<input disabled value="">',
     );
+  });
+
+  it('escapes unescaped text after all where the encoding lacks a character', () => {
+    const body = '<xsl:text disable-output-escaping="yes">&lt;a>é€&lt;/a></xsl:text>';
+    expect(String.fromCharCode(...bytes('encoding="ISO-8859-1"', body))).toContain('<a>é&#8364;</a>');
   });
 
   it('refuses what cannot be written', () => {

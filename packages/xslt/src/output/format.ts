@@ -3,7 +3,7 @@ import { isWhiteSpace } from '@xml/core/internal';
 import { type FormatSettings, MarkupSerializer, standardEncoding, textBuilder, US_ASCII } from '@xml/writer/internal';
 import { Emitter } from './emitter.js';
 import { HtmlSerializer } from './html.js';
-import { requireHeld } from './repertoire.js';
+import { replaceUnheld, requireHeld } from './repertoire.js';
 import type { Method, OutputSettings } from './settings.js';
 import { xhtmlSerializer } from './xhtml.js';
 
@@ -14,7 +14,7 @@ export interface MethodSerializer extends ContentHandler {
 }
 
 /** Opens a result with the stylesheet's output format. */
-export function openOutput<T>(result: Result<T>, settings: OutputSettings): { sink: Sink<T>; output: Emitter } {
+export function openOutput<T>(result: Result<T>, settings: OutputSettings): { sink: Sink<T>; emitter: Emitter } {
   // The flag goes around the events, so that it also reaches a serializer behind the result's own filters.
   const escaping = { isDisabled: false };
   const sink = result.open({
@@ -24,12 +24,12 @@ export function openOutput<T>(result: Result<T>, settings: OutputSettings): { si
         serializerFor(settings.method ?? byDefault, write, settings, overrides),
       ),
   });
-  const output = new Emitter(sink.handler, (text) => {
+  const emitter = new Emitter(sink.handler, (text) => {
     escaping.isDisabled = true;
     sink.handler.characters?.(text);
     escaping.isDisabled = false;
   });
-  return { sink, output };
+  return { sink, emitter };
 }
 
 /** As the writer's `stringResult()`, which would bring canonical XML into every bundle. */
@@ -69,7 +69,8 @@ function serializerFor(
     fragment: true,
     whiteSpaceIsContent: true,
   } as const;
-  const xml = new Serializer(write, options, repertoire);
+  // Only unescaped text can still hold what the encoding lacks, and §16.4 has that escaped after all.
+  const xml = new Serializer((text) => write(replaceUnheld(text, repertoire)), options, repertoire);
   return publicId?.startsWith('-//W3C//DTD XHTML 1.0 ') ? xhtmlSerializer(xml, encoding) : xml;
 }
 

@@ -9,13 +9,13 @@ const unescapedParts = new WeakMap<Document, Map<number, Stretch[]>>();
 
 /** Builds a result tree fragment (§11.1). */
 export class FragmentBuilder {
-  readonly output: Emitter;
+  readonly emitter: Emitter;
   readonly #builder: TreeBuilder;
 
   constructor(systemId?: string) {
     const builder = new TreeBuilder({ systemId });
     this.#builder = builder;
-    this.output = new Emitter(builder, (text) => {
+    this.emitter = new Emitter(builder, (text) => {
       const [order, offset] = builder.textPosition;
       const parts = remember(unescapedParts, builder.root.document, () => new Map());
       remember(parts, order, () => []).push([offset, offset + text.length]);
@@ -36,48 +36,48 @@ export function asFragment(root: Node): NodeSet {
 }
 
 /** Copies a node without its attributes and children, leaving an element open. Gives `false` if it has no place. */
-export function copyShallow(node: Node, output: Emitter): boolean {
+export function copyShallow(node: Node, emitter: Emitter): boolean {
   switch (node.kind) {
     case 'attribute':
-      return output.attribute(node.name, node.value);
+      return emitter.attribute(node.name, node.value);
     case 'namespace':
-      return output.namespace(node.name.local, node.value);
+      return emitter.namespace(node.name.local, node.value);
     case 'element':
-      output.startElement(node.name, node.namespaces, node.parent?.namespaces);
+      emitter.startElement(node.name, node.namespaces, node.parent?.namespaces);
       break;
     case 'text':
-      copyText(node, output);
+      copyText(node, emitter);
       break;
     case 'comment':
-      output.comment(node.value);
+      emitter.comment(node.value);
       break;
     case 'processing-instruction':
-      output.processingInstruction(node.name.local, node.value);
+      emitter.processingInstruction(node.name.local, node.value);
       break;
     case 'root':
   }
   return true;
 }
 
-export function copyDeep(top: Node, output: Emitter): boolean {
-  if (top.kind !== 'element' && top.kind !== 'root') return copyShallow(top, output);
+export function copyDeep(top: Node, emitter: Emitter): boolean {
+  if (top.kind !== 'element' && top.kind !== 'root') return copyShallow(top, emitter);
   walk(
     top,
     (node) => {
-      copyShallow(node, output);
-      for (const { name, value } of node.attributes) output.attribute(name, value);
+      copyShallow(node, emitter);
+      for (const { name, value } of node.attributes) emitter.attribute(name, value);
     },
-    () => output.endElement(),
+    () => emitter.endElement(),
   );
   return true;
 }
 
-function copyText({ document, order, value }: Node, output: Emitter): void {
+function copyText({ document, order, value }: Node, emitter: Emitter): void {
   let copied = 0;
   for (const [start, end] of unescapedParts.get(document)?.get(order) ?? []) {
-    output.text(value.slice(copied, start));
-    output.text(value.slice(start, end), true);
+    emitter.text(value.slice(copied, start));
+    emitter.text(value.slice(start, end), true);
     copied = end;
   }
-  output.text(value.slice(copied));
+  emitter.text(value.slice(copied));
 }

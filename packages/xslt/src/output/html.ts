@@ -18,7 +18,7 @@ const BOOLEANS = words(
 );
 const URIS = words('action background cite classid codebase data href longdesc profile src usemap');
 
-const CHUNK_LENGTH = 16 * 1024;
+const CHUNK_LENGTH = 16_384;
 
 interface OpenElement {
   readonly tag: string;
@@ -38,7 +38,7 @@ export class HtmlSerializer {
   readonly #open: OpenElement[] = [];
   #output = '';
   #hasElement = false;
-  /** The start tag of an XML element still lacks its `>`. */
+  /** The start tag of an XML element such as XHTML's `br` still lacks its `>`. A browser needs the end tag of any other. */
   #tagIsOpen = false;
   #afterBlockTag = false;
   #justStarted = false;
@@ -67,14 +67,12 @@ export class HtmlSerializer {
     const tag = this.#require(prefixedName(name), 'a name');
     let markup = `<${tag}`;
     for (const [prefix, namespace] of declarationsWithin(namespaces, outer?.namespaces ?? NamespaceContext.empty)) {
-      markup += this.#attribute(
-        { name: { namespace: '', local: prefix ? `xmlns:${prefix}` : 'xmlns' }, value: namespace },
-        false,
-      );
+      markup += this.#attribute(prefix ? `xmlns:${prefix}` : 'xmlns', namespace);
     }
-    for (const attribute of attributes) markup += this.#attribute(attribute, html !== '');
-    this.#tag(html ? `${markup}>` : markup, html, true);
-    this.#tagIsOpen = !html;
+    for (const { name, value } of attributes) markup += this.#attribute(prefixedName(name), value, html !== '');
+    const staysOpen = !html && EMPTY_ELEMENTS.has(tag);
+    this.#tag(staysOpen ? markup : `${markup}>`, html, true);
+    this.#tagIsOpen = staysOpen;
     this.#justStarted = true;
     this.#open.push({ tag, html, namespaces, isVerbatim: outer?.isVerbatim || html === 'pre' || html === 'textarea' });
     if (html === 'head') {
@@ -120,7 +118,8 @@ export class HtmlSerializer {
   }
 
   processingInstruction(target: string, data: string): void {
-    if (data.includes('>')) {
+    // One that ends in `?>` is for a preprocessor such as PHP, which reads on to there.
+    if (data.includes('>') && !data.endsWith('?')) {
       throw fatalError('write-invalid-pi', `A processing instruction cannot hold ">" in HTML, found ${quote(data)}.`);
     }
     this.#append(this.#require(`<?${target}${data && ' '}${data}>`, 'a processing instruction'));
@@ -147,8 +146,8 @@ export class HtmlSerializer {
     this.#append(this.#require(markup, 'a DOCTYPE'));
   }
 
-  #attribute({ name, value }: Attribute, isHtml: boolean): string {
-    const spelled = this.#require(prefixedName(name), 'a name');
+  #attribute(name: string, value: string, isHtml = false): string {
+    const spelled = this.#require(name, 'a name');
     if (!isHtml) return ` ${spelled}="${this.#escape(value, /[&<"\r]/g)}"`;
     const lower = spelled.toLowerCase();
     if (BOOLEANS.has(lower) && (value.toLowerCase() || lower) === lower) return ` ${spelled}`;

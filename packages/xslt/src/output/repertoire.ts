@@ -1,7 +1,7 @@
 import { codePointName, fatalError } from '@xml/core/internal';
 import { type Encoding, HIGHEST_CODE_POINT, holds } from '@xml/writer/internal';
 
-// These keep the output of the html and text methods within what an encoding holds.
+// These keep the output within what an encoding holds.
 
 /** The text with the characters that the encoding lacks replaced, by default with references. */
 export function replaceUnheld(

@@ -11,16 +11,13 @@ export class Documents {
   /** `undefined` for an address that the resolver does not know. */
   readonly roots = new Map<string | undefined, Node | undefined>();
   readonly #modules = new Map<Document, Node>();
-  readonly #canWait: boolean;
 
   /** `canWait` says that the caller fetches what is missing, with an asynchronous resolver. */
   constructor(
     readonly program: Program,
     readonly options: RunOptions,
-    canWait = false,
-  ) {
-    this.#canWait = canWait;
-  }
+    readonly canWait = false,
+  ) {}
 
   builder(input: AsyncInput): TreeBuilder {
     return new TreeBuilder({ systemId: systemIdOf(input), strips: this.program.strips });
@@ -38,7 +35,7 @@ export class Documents {
     return builder.root;
   }
 
-  register(root: Node): Node {
+  admit(root: Node): Node {
     return root.systemId === undefined ? root : (remember(this.roots, root.systemId, () => root) ?? root);
   }
 
@@ -56,10 +53,10 @@ export class Documents {
       if (roots.has(systemId)) continue;
       const module = this.program.roots.get(systemId);
       if (module) roots.set(systemId, this.module(module.document));
-      else if (this.#canWait) needed.push(request);
+      else if (this.canWait) needed.push(request);
       else if (options.resolver) {
         const resource = options.resolver(request);
-        roots.set(systemId, resource && this.register(this.read(resource)));
+        roots.set(systemId, resource && this.admit(this.read(resource)));
       } else {
         const message = `Cannot read the document ${quote(request.reference ?? '')}. Pass a \`resolver\` that supplies it.`;
         throw fatalError('xslt-unresolved', message);

@@ -1,5 +1,5 @@
 import type { ExpandedName } from '@xml/core/internal';
-import type { Node, Value } from '@xml/xpath/internal';
+import { type Metered, type Node, type Value, VISITS_PER_STEP } from '@xml/xpath/internal';
 import type { Emitter } from '../output/emitter.js';
 import type { Rule } from '../patterns/mode.js';
 import type { Run } from './run.js';
@@ -13,7 +13,7 @@ export interface Passed {
 export const NOTHING_PASSED: Passed = { names: [], values: [] };
 
 /** The context of an instruction. A new one is filled in before it is used, and is not changed afterwards. */
-export class Frame {
+export class Frame implements Metered {
   /** The current template rule (§5.6). */
   rule: Rule | undefined = undefined;
   passed = NOTHING_PASSED;
@@ -24,7 +24,7 @@ export class Frame {
 
   constructor(
     readonly run: Run,
-    readonly output: Emitter,
+    readonly emitter: Emitter,
     /** The current node. */
     readonly node: Node,
     readonly position = 1,
@@ -33,22 +33,28 @@ export class Frame {
     readonly locals: (Value | undefined)[] = [],
   ) {}
 
+  spend(visits: number): void {
+    const { run } = this;
+    run.stepCount += visits / VISITS_PER_STEP;
+    run.stepLimit(run.stepCount);
+  }
+
   /** The frame for another node in the same template. */
   at(node: Node, position: number, size: number): Frame {
-    return this.#inherit(new Frame(this.run, this.output, node, position, size, this.locals));
+    return this.#inherit(new Frame(this.run, this.emitter, node, position, size, this.locals));
   }
 
   /** The same frame with another destination. */
-  into(output: Emitter): Frame {
-    output.limit = this.run.sizeLimit;
-    const frame = this.#inherit(new Frame(this.run, output, this.node, this.position, this.size, this.locals));
+  into(emitter: Emitter): Frame {
+    emitter.limit = this.run.sizeLimit;
+    const frame = this.#inherit(new Frame(this.run, emitter, this.node, this.position, this.size, this.locals));
     frame.rule = this.rule;
     return frame;
   }
 
   /** The frame for a template that this one calls. */
   callee(passed: Passed, isTail: boolean, node = this.node, position = this.position, size = this.size): Frame {
-    const frame = this.#inherit(new Frame(this.run, this.output, node, position, size));
+    const frame = this.#inherit(new Frame(this.run, this.emitter, node, position, size));
     frame.rule = this.rule;
     frame.passed = passed;
     if (isTail) frame.tailCalls++;

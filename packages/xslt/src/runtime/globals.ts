@@ -30,7 +30,7 @@ export function evaluateGlobal(run: Run, global: Global): Pending {
   }
   if (run.globals[index] !== undefined) return undefined;
   run.globalsUnderWay.add(global);
-  const frame = new Frame(run, run.output, run.source);
+  const frame = new Frame(run, run.emitter, run.source);
   return andThen(global.body(frame), () => {
     run.globals[index] = frame.locals[0];
   });

@@ -45,7 +45,7 @@ function buildIndex(run: Run, definitions: readonly Key[], { root }: Document): 
   const next = tests.every(({ kind }) => kind === 'element' || kind === 'attribute') ? nextElementWithin : nextWithin;
   const visit = (node: Node) => {
     if (!candidates.some((test) => test(node))) return;
-    const frame = new Frame(run, run.output, node);
+    const frame = new Frame(run, run.emitter, node);
     for (const { matches, use } of keys) {
       if (!matches(node, frame)) continue;
       for (const value of stringsOf(use(node, 1, 1, frame))) {

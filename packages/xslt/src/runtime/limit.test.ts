@@ -14,6 +14,10 @@ const again = (parameter = '') =>
 it.each([
   ['maxSteps', again() + again()],
   ['maxSteps', `${'<xsl:for-each select="//*">'.repeat(30)}${'</xsl:for-each>'.repeat(30)}`],
+  [
+    'maxSteps',
+    `<xsl:value-of select="${'ancestor-or-self::node()/descendant-or-self::*[count('.repeat(30)}*${') >= 0]'.repeat(30)}"/>`,
+  ],
   ['maxSize', `text${again()}${again()}`],
   ['maxSize', again('<xsl:with-param name="p" select="concat($p, $p)"/>')],
   [

@@ -1,7 +1,16 @@
 import { type Input, type Sink, XmlError } from '@xml/core';
 import { remember } from '@xml/core/internal';
 import { hasMember } from '@xml/parser/internal';
-import { type Document, fromHost, type Node, type Value } from '@xml/xpath/internal';
+import {
+  type Document,
+  fromHost,
+  type Limit,
+  limitOf,
+  type Node,
+  sizeOf,
+  stepLimitOf,
+  type Value,
+} from '@xml/xpath/internal';
 import type { RunOptions } from '../api.js';
 import { locationOf } from '../errors.js';
 import { applyTemplates } from '../instructions/calls.js';
@@ -11,7 +20,6 @@ import type { Documents } from './documents.js';
 import { Frame, NOTHING_PASSED } from './frame.js';
 import { evaluateGlobal } from './globals.js';
 import type { KeyIndexes } from './keys.js';
-import { type Limit, limitOf, sizeOf } from './limit.js';
 import { type Pending, Scheduler, type Step, sequence } from './scheduling.js';
 
 function isDocument(value: unknown): value is Input {
@@ -28,7 +36,7 @@ export class Run {
   readonly options: RunOptions;
   readonly scheduler = new Scheduler();
   /** The values of the top-level variables and parameters that have been evaluated. */
-  readonly globals: (Value | undefined)[];
+  readonly globals: (Value | undefined)[] = [];
   readonly globalsUnderWay = new Set<Global>();
   readonly keys: KeyIndexes = new Map();
   readonly maxDepth: number;
@@ -41,6 +49,8 @@ export class Run {
   readonly now = new Date();
   /** The results of `exsl:document` that are being written. */
   readonly openSinks = new Set<Sink<unknown>>();
+  /** The address of the innermost one. */
+  href: string | undefined;
   /** What those results returned when they were closed, which may be promises. */
   readonly closed: unknown[] = [];
   readonly #documentNumbers = new WeakMap<Document, number>();
@@ -49,19 +59,18 @@ export class Run {
   constructor(
     readonly documents: Documents,
     readonly source: Node,
-    readonly output: Emitter,
+    readonly emitter: Emitter,
   ) {
     const { program, options } = documents;
     this.program = program;
     this.options = options;
-    this.globals = Array.from(program.globals.values(), () => undefined);
     this.maxDepth = options.maxDepth ?? 20_000;
     this.maxTailCalls = options.maxTailCalls ?? 2_000_000;
     const inputSize = () => sizeOf([source, ...documents.roots.values()]);
-    this.stepLimit = limitOf('maxSteps', options.maxSteps, 2e7, () => 50 * inputSize());
-    this.sizeLimit = limitOf('maxSize', options.maxSize, 32e6, () => 20 * inputSize());
-    output.limit = this.sizeLimit;
-    documents.register(source);
+    this.stepLimit = stepLimitOf('xslt-limit', options.maxSteps, inputSize);
+    this.sizeLimit = limitOf('xslt-limit', 'maxSize', options.maxSize, 32e6, () => 20 * inputSize());
+    emitter.limit = this.sizeLimit;
+    documents.admit(source);
   }
 
   start(): Pending {
@@ -73,7 +82,7 @@ export class Run {
     }));
     const call = { element, mode: program.mode(''), isTail: true };
     steps.push({ element, execute: (frame) => applyTemplates(call, [source], NOTHING_PASSED, frame) });
-    return sequence(steps)(new Frame(this, this.output, source));
+    return sequence(steps)(new Frame(this, this.emitter, source));
   }
 
   /** A parameter, or what an extension function returned. */

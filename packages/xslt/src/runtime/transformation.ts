@@ -13,10 +13,10 @@ export function transformTree<T>(
   documents: Documents,
   source: Node,
   result: Result<T>,
-  settings = documents.program.output,
+  settings = documents.program.outputSettings,
 ): T {
-  const { sink, output } = openOutput(result, settings);
-  for (const _pause of steps(new Run(documents, source, output), sink));
+  const { sink, emitter } = openOutput(result, settings);
+  for (const _pause of steps(new Run(documents, source, emitter), sink));
   return sink.close();
 }
 
@@ -36,8 +36,8 @@ export async function transformAsync<T>(
     return builder.root;
   };
   const source = await read(input);
-  const { sink, output } = openOutput(result, program.output);
-  const run = new Run(documents, source, output);
+  const { sink, emitter } = openOutput(result, program.outputSettings);
+  const run = new Run(documents, source, emitter);
   const { scheduler } = run;
   const work = steps(run, sink);
   for (const _pause of work) {
@@ -45,7 +45,7 @@ export async function transformAsync<T>(
       for (const request of scheduler.needed?.requests ?? []) {
         if (documents.roots.has(request.systemId)) continue;
         const resource = await resolver?.(request);
-        documents.roots.set(request.systemId, resource && documents.register(await read(resource)));
+        documents.roots.set(request.systemId, resource && documents.admit(await read(resource)));
       }
       scheduler.needed = undefined;
       for (const { handler } of run.openSinks) await wait(handler.ready?.());

@@ -26,6 +26,7 @@ describe('static errors name the file and the line', () => {
     ['<xsl:output/>\n<xsl:import href="a"/>', 'xslt-misplaced'],
     ['\n<xsl:include href="a"/>', 'xslt-unresolved'],
     ['\n<xsl:include href="main.xsl"/>', 'xslt-circular'],
+    [inBody('<a xsl:version="2.0"><b xsl:version="1.0"><xsl:new/></b></a>'), 'xslt-unknown-element'],
     [inBody('<xsl:value-of/>'), 'xslt-missing-attribute'],
     [inBody('<xsl:value-of select="." selcet="."/>'), 'xslt-unknown-attribute'],
     [inBody('<xsl:value-of select="a["/>'), 'xpath-syntax'],

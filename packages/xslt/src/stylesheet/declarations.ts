@@ -11,7 +11,7 @@ import { nothing, sequence } from '../runtime/scheduling.js';
 import { compileExpression } from './expressions.js';
 import type { Modules, Rank } from './modules.js';
 import { Program, type Template } from './program.js';
-import { Scope } from './scope.js';
+import { prefixFor, Scope } from './scope.js';
 import { misplaced, xsltName } from './vocabulary.js';
 import { addWhiteSpaceRules, strippingTest, type WhiteSpaceRule } from './white-space.js';
 
@@ -62,7 +62,7 @@ function declarerFor(program: Program, whiteSpace: WhiteSpaceRule[]) {
         declareDecimalFormat(scope);
         break;
       case 'output':
-        program.output = mergeOutput(program.output, scope, (local) => scope.attribute(local));
+        program.outputSettings = mergeOutput(program.outputSettings, scope, (local) => scope.attribute(local));
         break;
       case 'strip-space':
       case 'preserve-space':
@@ -147,8 +147,7 @@ function declarerFor(program: Program, whiteSpace: WhiteSpaceRule[]) {
 
   function declareAlias(scope: Scope): void {
     const read = (attribute: string) => {
-      const written = scope.attribute(attribute)?.trim() ?? '';
-      const prefix = written === '#default' ? '' : written;
+      const prefix = prefixFor(scope.attribute(attribute)?.trim() ?? '');
       return { prefix, namespace: scope.namespaceOf(prefix) };
     };
     program.aliases.set(read('stylesheet-prefix').namespace, read('result-prefix'));

@@ -37,7 +37,7 @@ export class Program {
   /** What `xsl:namespace-alias` puts in place of a namespace. */
   readonly aliases = new Map<string, Omit<QName, 'local'>>();
   readonly #modes = new Map<ExpandedName, Mode>();
-  output: OutputSettings = {};
+  outputSettings: OutputSettings = {};
   strips: ((element: Node) => boolean) | undefined;
 
   constructor(

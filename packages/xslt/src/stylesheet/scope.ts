@@ -29,6 +29,8 @@ export function splitName(text: string): { prefix: string; local: string } | und
   return isNcName(local) && (colon < 0 || isNcName(prefix)) ? { prefix, local } : undefined;
 }
 
+export const prefixFor = (written: string) => (written === '#default' ? '' : written);
+
 /** An element of the stylesheet with all that it inherits. Making one checks the element's attributes. */
 export class Scope {
   readonly forwardsCompatible: boolean;
@@ -50,7 +52,7 @@ export class Scope {
     const setting = (local: string) =>
       isTop || name === undefined ? attributeValue(element, local, isTop ? '' : XSLT_NAMESPACE) : undefined;
     const version = setting('version');
-    this.forwardsCompatible = outer?.forwardsCompatible || (version !== undefined && numberOf(version) !== 1);
+    this.forwardsCompatible = version === undefined ? !!outer?.forwardsCompatible : numberOf(version) !== 1;
     this.locals = locals;
     this.slots = outer && !isStylesheet(outer.element) ? outer.slots : { count: 0 };
     checkElement(element, this.forwardsCompatible);
@@ -122,12 +124,12 @@ export class Scope {
   }
 
   #namespacesOf(prefixes = ''): string[] {
-    const words = splitOnWhiteSpace(prefixes);
-    const namespaces = words.map((word) => this.element.namespaces.namespaceOf(word === '#default' ? '' : word) ?? '');
-    const unbound = words[namespaces.indexOf('')];
-    if (unbound === undefined) return namespaces;
-    return this.forwardsCompatible
-      ? []
-      : this.fail('xslt-unbound-prefix', `The prefix ${quote(unbound)} is not declared.`);
+    try {
+      // Where there is no default namespace, `#default` designates nothing.
+      return splitOnWhiteSpace(prefixes).flatMap((word) => this.namespaceOf(prefixFor(word)) || []);
+    } catch (error) {
+      if (!this.forwardsCompatible) throw error;
+      return [];
+    }
   }
 }

@@ -1,5 +1,5 @@
-import { fatalError, isWhiteSpace, nearestSpelling, prefixedName, quote, XML_NAMESPACE } from '@xml/core/internal';
-import { attributeValue, type Node } from '@xml/xpath/internal';
+import { fatalError, isWhiteSpace, prefixedName, quote, XML_NAMESPACE } from '@xml/core/internal';
+import { attributeValue, hint, type Node } from '@xml/xpath/internal';
 import { errorAt, locationOf } from '../errors.js';
 
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
@@ -112,11 +112,6 @@ export function misplaced(child: Content, parent: Node, allowed?: readonly strin
   if (xsltName(child) === undefined || isKnownElement(child))
     return errorAt(child, 'xslt-misplaced', `${name} ${where}`);
   return errorAt(child, 'xslt-unknown-element', `XSLT 1.0 has no ${name}.${hint(child.name.local, ELEMENTS.keys())}`);
-}
-
-export function hint(word: string, candidates: Iterable<string>): string {
-  const nearest = nearestSpelling(word, candidates);
-  return nearest ? ` Did you mean ${quote(nearest)}?` : '';
 }
 
 /** The thing of this name among those that the stylesheet declares. */
