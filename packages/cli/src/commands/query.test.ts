@@ -17,3 +17,7 @@ it('points to the default namespace when nothing matches', () => {
 });
 
 it('blames a bad expression on the call', () => expect(xmlkit('query //b[ a.xml').status).toBe(2));
+
+it.each(['query /', 'validate', 'format'])('%s blames an unknown --input-encoding on the call', (command) => {
+  expect(xmlkit(`${command} a.xml --input-encoding nonsense`)).toMatchObject({ status: 2, stdout: '' });
+});

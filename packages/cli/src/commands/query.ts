@@ -4,7 +4,7 @@ import { stringResult } from '@xml/writer';
 import { compileXPath, parseTreeAsync, type XmlNode } from '@xml/xpath';
 import { numberToString } from '@xml/xpath/internal';
 import { Access } from '../files/access.js';
-import { documentOptions, judgingDocument, parseOptionsFor } from '../files/documents.js';
+import { documentOptions, judgingDocument, parseOptionsFor, runLimitsFor } from '../files/documents.js';
 import { openInput } from '../files/inputs.js';
 import { outputOption, withOutput, writeText } from '../files/outputs.js';
 import { defineCommand, pairsOf } from '../frame/command.js';
@@ -44,7 +44,7 @@ export const command = defineCommand({
         (declared ? declarationsInScope(declared) : []).map(([prefix, uri]) => [prefix || '_', uri]),
       );
       const xpath = compileXPath(expression, { namespaces: { ...ofRoot, ...pairsOf(settings.namespace) } });
-      const value = xpath.evaluate(root, { variables: pairsOf(settings.param) });
+      const value = xpath.evaluate(root, { ...runLimitsFor(settings), variables: pairsOf(settings.param) });
       const items = Array.isArray(value) ? value : [typeof value === 'number' ? numberToString(value) : String(value)];
 
       const namespace = declared?.namespaceOf('');

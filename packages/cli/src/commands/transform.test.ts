@@ -17,6 +17,7 @@ const { xmlkit, read, folder } = workspace({
   'follow.xsl': stylesheet('<xsl:value-of select="document(a/@href)"/>'),
   'based.xsl': stylesheet(`<xsl:value-of xml:base="xsl/" select="document('../data.xml')"/>`),
   'stop.xsl': stylesheet('<xsl:message terminate="yes">no</xsl:message>'),
+  'deep.xsl': stylesheet('<xsl:apply-templates select="."/>.'),
   'bad.xsl': stylesheet('<xsl:value-of select="1 +"/>'),
   'split.xsl': stylesheet('main<exsl:document href="{a}" method="text">part</exsl:document>'),
 });
@@ -54,4 +55,8 @@ it("follows a stylesheet's xml:base, and does not let a document's pass for the 
   expect(xmlkit('transform based.xsl -', '<a/>').stdout).toBe('data');
   const { stdout, stderr } = xmlkit('transform follow.xsl -', '<a xml:base="follow.xsl" href="data.xml"/>');
   expect([stdout, stderr]).toEqual(['', expect.stringContaining('--loaddtd')]);
+});
+
+it('names the flag that raises a limit', () => {
+  expect(xmlkit('transform deep.xsl data.xml --maxdepth 5').stderr).toContain('--maxdepth N');
 });

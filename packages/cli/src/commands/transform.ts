@@ -4,7 +4,7 @@ import { fatalError, quote } from '@xml/core/internal';
 import { bytesResult, streamResult, transformAsync } from '@xml/transform';
 import { compileStylesheet } from '@xml/xslt';
 import { Access } from '../files/access.js';
-import { documentOptions, judgingDocument, parseOptionsFor } from '../files/documents.js';
+import { documentOptions, judgingDocument, parseOptionsFor, runLimitsFor } from '../files/documents.js';
 import { openInput, readInput } from '../files/inputs.js';
 import { outputOption, replaceFiles, withOutput } from '../files/outputs.js';
 import { countOf, defineCommand, pairsOf } from '../frame/command.js';
@@ -33,6 +33,7 @@ export const command = defineCommand({
       withOutput(output, async (stream) => {
         await transformAsync(input, streamResult(stream, { end: false }), {
           ...parseOptionsFor(input.systemId, settings, access),
+          ...runLimitsFor(settings),
           stylesheet,
           parameters: pairsOf([...settings.param, ...settings.stringparam]),
           maxDepth: countOf('maxdepth', settings.maxdepth),

@@ -1,6 +1,8 @@
 import { XmlError } from '@xml/core';
+import { quote } from '@xml/core/internal';
 import type { Limits, ParseOptions } from '@xml/parser';
-import { BAD_CALL, BAD_DOCUMENT, FINE, type Values } from '../frame/command.js';
+import type { RunOptions } from '@xml/xslt';
+import { BAD_CALL, BAD_DOCUMENT, FINE, UsageError, type Values } from '../frame/command.js';
 import { printDiagnostics } from '../report/diagnostics.js';
 import { type Access, accessOptions } from './access.js';
 
@@ -9,7 +11,7 @@ export const documentOptions = {
   ...accessOptions,
   loaddtd: { aliases: ['noent'], help: 'Read the DTD and the entities that a document points to.' },
   'input-encoding': { value: 'NAME', help: 'Read documents in this encoding, whatever they declare.' },
-  huge: { help: "Lift the parser's limits on depth and size. Those on entity expansion stay." },
+  huge: { help: 'Lift the limits on depth, size and steps. Those on entity expansion stay.' },
   nonet: { help: 'Accepted as in xmllint: the network is never used.' },
 } as const;
 
@@ -27,9 +29,23 @@ export function parseOptionsFor(
 ): Pick<ParseOptions, 'resolver' | 'encoding' | 'limits'> {
   return {
     resolver: access.resolver(follow ? systemId : undefined),
-    encoding: settings['input-encoding'],
+    encoding: knownEncoding(settings['input-encoding']),
     limits: settings.huge ? HUGE : undefined,
   };
+}
+
+function knownEncoding(name: string | undefined): string | undefined {
+  try {
+    new TextDecoder(name);
+    return name;
+  } catch {
+    throw new UsageError(`--input-encoding takes an encoding such as UTF-8 or windows-1252, not ${quote(name ?? '')}.`);
+  }
+}
+
+/** The limits of a stylesheet or an expression. */
+export function runLimitsFor({ huge }: DocumentSettings): Pick<RunOptions, 'maxSteps' | 'maxSize' | 'maxTailCalls'> {
+  return huge ? { maxSteps: NONE, maxSize: NONE, maxTailCalls: NONE } : {};
 }
 
 const NOT_ABOUT_THE_DOCUMENT =

@@ -1,5 +1,6 @@
 const PATH = 'Allow a folder with --path DIR.';
 const CATALOG = 'Map a web address with --catalog FILE.';
+const HUGE = 'Lift the limit with --huge.';
 const ENCODING = 'Name the encoding with --input-encoding NAME.';
 
 const BY_CODE: ReadonlyMap<string, string> = new Map([
@@ -19,8 +20,9 @@ const UNREAD_SCHEMA = ['schema-not-read', 'src-resolve', 'src-redefine.1'];
 /** The library's messages name its options. This names the flag that does the same. */
 export function flagFor(code: string, message: string): string | undefined {
   // These codes have several causes, and the library's closing words tell which.
-  if (code === 'limit-exceeded')
-    return /limits\.(?!entityExpansion)\w+: \d+\.$/.test(message) ? 'Lift the limit with --huge.' : undefined;
+  if (code === 'limit-exceeded') return /limits\.(?!entityExpansion)\w+: \d+\.$/.test(message) ? HUGE : undefined;
+  const option = /Raise `(max\w+)` if that is meant\.$/.exec(message)?.[1];
+  if (option) return option === 'maxDepth' ? 'Raise it with --maxdepth N.' : HUGE;
   if (message.endsWith('The option "relaxed" accepts this.')) return 'Relax the check with --relaxed.';
   if (!UNREAD_SCHEMA.includes(code)) return BY_CODE.get(code);
   if (message.endsWith('with a catalog.')) return 'Pass a catalog with --catalog FILE.';
