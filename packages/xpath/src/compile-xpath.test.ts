@@ -187,3 +187,15 @@ it.each([
   const variables = { all: compileXPath('//*').select(root) };
   expect(() => xpath.evaluate(root, { variables, maxSteps: 1000 })).toThrow(failure('xpath-limit'));
 });
+
+it.each([
+  ['//n[not(@v < ../n/@v)]/@v', '299'],
+  ['$all[not($all/@v < @v)]/@v', '0'],
+  ['count(//n[@v != //n/@v])', '300'],
+  ['count(//n[@v > sum(../n/@v) div 300])', '150'],
+  ['concat(boolean($all/@v), count($all/@v))', 'true300'],
+])('works out what is asked of a large set once: %s', (expression, expected) => {
+  const tree = parseTree(`<r>${Array.from({ length: 300 }, (_, v) => `<n v="${v}"/>`).join('')}</r>`);
+  const variables = { all: compileXPath('//n').select(tree) };
+  expect(compileXPath(expression).string(tree, { variables, maxSteps: 1000 })).toBe(expected);
+});

@@ -1,5 +1,5 @@
 import type { Comparison } from '../syntax/expression.js';
-import { booleanOf, type NodeSet, numberOf, type Value } from './values.js';
+import { booleanOf, MANY_NODES, type NodeSet, numberOf, oncePerSet, type Value } from './values.js';
 
 type Atom = Exclude<Value, NodeSet>;
 
@@ -21,6 +21,7 @@ function equal(left: Atom, right: Atom): boolean {
 /** XPath 1.0 §3.4. Two node-sets are compared in linear time. */
 export function comparator(operator: Comparison): (left: Value, right: Value) => boolean {
   const holds = RELATIONS[operator];
+  const witnessesOf = oncePerSet<Atom[]>(operator === '!=' ? twoValues : extremes);
   return (left, right) => {
     if (typeof left !== 'object') {
       if (typeof right !== 'object') return holds(left, right);
@@ -35,18 +36,16 @@ export function comparator(operator: Comparison): (left: Value, right: Value) =>
       const [few, many] = left.length < right.length ? [left, right] : [right, left];
       return few.some((node) => contains(many, node.stringValue, few.length > 1));
     }
-    const witnesses = operator === '!=' ? twoValues(right) : extremes(right);
-    return left.some(({ stringValue }) => witnesses.some((witness) => holds(stringValue, witness)));
+    const others = witnessesOf(right);
+    return witnessesOf(left).some((witness) => others.some((other) => holds(witness, other)));
   };
 }
-
-const WORTH_AN_INDEX = 16;
 
 /** The values of large sets, as in `@ref = $targets/@id`. A set is indexed the second time that it is searched. */
 const indexes = new WeakMap<NodeSet, Set<string> | undefined>();
 
 function contains(nodes: NodeSet, text: string, willRepeat = false): boolean {
-  if (nodes.length >= WORTH_AN_INDEX) {
+  if (nodes.length > MANY_NODES) {
     const known = indexes.get(nodes);
     if (known) return known.has(text);
     const index = willRepeat || indexes.has(nodes) ? new Set(nodes.map((node) => node.stringValue)) : undefined;

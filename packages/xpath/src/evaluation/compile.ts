@@ -8,13 +8,12 @@ import {
   type Compiled,
   type Evaluate,
   type StaticContext,
-  USES_DOCUMENT,
   usesOf,
 } from './compiled.js';
 import { CORE_FUNCTIONS } from './core-functions.js';
 import { compileCall } from './definition.js';
 import type { Metered } from './limit.js';
-import { compilePath, oncePerDocument } from './paths.js';
+import { compilePath } from './paths.js';
 import { applyPredicates, type Compile, compilePredicate } from './predicates.js';
 import type { NodeSet, Value } from './values.js';
 
@@ -43,10 +42,7 @@ export function compilerFor<E extends Metered>(context: StaticContext<E>): Compi
         const { name } = expression;
         const operands = expression.operands.map(compile);
         const definition = name.namespace === '' && CORE_FUNCTIONS.get(name.local);
-        if (!definition) return context.call(name, operands);
-        const call = compileCall<E>(name, definition, operands);
-        const isTotal = call.type === 'number' && call.uses === USES_DOCUMENT;
-        return isTotal ? { ...call, evaluate: oncePerDocument(call.evaluate) } : call;
+        return definition ? compileCall<E>(name, definition, operands) : context.call(name, operands);
       }
       case 'or':
       case 'and':

@@ -14,7 +14,7 @@ import {
   USES_SIZE,
 } from './compiled.js';
 import { define, type FunctionDefinition } from './definition.js';
-import { numberOf, stringOf, type Value } from './values.js';
+import { type NodeSet, numberOf, oncePerSet, stringOf, type Value } from './values.js';
 
 const SURROGATE = /[\uD800-\uDFFF]/;
 const OR_CONTEXT = { orContext: true };
@@ -113,7 +113,11 @@ export const CORE_FUNCTIONS: ReadonlyMap<string, FunctionDefinition<unknown>> = 
     ),
 
     number: define('number', [asNumber], (number) => number, OR_CONTEXT),
-    sum: define('number', [asNodeSet], (nodes) => nodes.reduce((sum, node) => sum + numberOf(node.stringValue), 0)),
+    sum: define<'number', [NodeSet]>(
+      'number',
+      [asNodeSet],
+      oncePerSet<number>((nodes) => nodes.reduce((sum, node) => sum + numberOf(node.stringValue), 0)),
+    ),
     floor: define('number', [asNumber], Math.floor),
     ceiling: define('number', [asNumber], Math.ceil),
     round: define('number', [asNumber], Math.round),

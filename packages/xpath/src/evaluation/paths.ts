@@ -1,16 +1,16 @@
+import { remember } from '@xml/core/internal';
 import { type Document, inDocumentOrder, NO_NODES, type Node } from '../model/node.js';
 import { ANY_DEPTH, type Expression, SELF, type Step } from '../syntax/expression.js';
 import { compileNodeTest, isReverse, overlaps, walkFor } from './axes.js';
 import { asNodeSet, type Compiled, type Evaluate, USES_DOCUMENT, USES_NODE, usesOf } from './compiled.js';
 import type { Metered } from './limit.js';
 import { applyPredicates, type Compile, compilePredicate, type Predicate } from './predicates.js';
-import type { NodeSet } from './values.js';
+import { MANY_NODES, type NodeSet, oncePerSet } from './values.js';
 
 const ALL = Infinity;
-const MANY_SIBLINGS = 32;
 
 /** A step from every node of a set. It may stop walking from an origin once it has found `wanted` nodes. */
-type Select<E> = (origins: NodeSet, environment: E, wanted: number) => NodeSet;
+type Select<E> = (origins: NodeSet, environment: E, wanted?: number) => NodeSet;
 
 export interface CompiledStep<E> extends Omit<Step, 'predicates'> {
   readonly predicates: readonly Predicate<E>[];
@@ -35,7 +35,7 @@ export function selectorFor<E extends Metered>({ axis, test, predicates }: Compi
   function from(origin: Node, environment: E, wanted: number, seen?: Set<Node>): NodeSet {
     const limit = positional.length === 0 ? wanted : limitFrom ? limitFrom(origin, environment) : ALL;
     if (children && filters.length === 0 && limit === ALL)
-      return applyPredicates(positional, children([origin], environment, ALL), environment);
+      return applyPredicates(positional, children([origin], environment), environment);
     const found: Node[] = [];
     let visits = 0;
     walk(origin, (node) => {
@@ -46,12 +46,12 @@ export function selectorFor<E extends Metered>({ axis, test, predicates }: Compi
       for (const { accepts } of filters) if (!accepts?.(node, environment)) return false;
       return !(found.push(node) < limit);
     });
-    environment.spend(visits);
+    if (overlapping || filters.length > 0) environment.spend(visits);
     const nodes = applyPredicates(positional, found, environment);
     return reverse && nodes.length > 1 ? nodes.toReversed() : nodes;
   }
 
-  return (origins, environment, wanted) => {
+  return (origins, environment, wanted = ALL) => {
     if (origins.length === 1 && origins[0]) return from(origins[0], environment, wanted);
     // Unless positions count, a walk that meets an earlier one has nothing more to find.
     const seen = overlapping && positional.length === 0 ? new Set<Node>() : undefined;
@@ -68,7 +68,7 @@ export function selectorFor<E extends Metered>({ axis, test, predicates }: Compi
 function childSelector(matches: (node: Node) => boolean, elementsOnly: boolean): Select<unknown> {
   // Each of many siblings may ask for all of them, as in `count(../item)`.
   let wide: WeakMap<Node, NodeSet> | undefined;
-  return (origins, _environment, wanted) => {
+  return (origins, _environment, wanted = ALL) => {
     const only = origins.length === 1 ? origins[0] : undefined;
     const known = only && wide?.get(only);
     if (known) return known;
@@ -85,7 +85,7 @@ function childSelector(matches: (node: Node) => boolean, elementsOnly: boolean):
     }
     if (!nodes) return NO_NODES;
     if (!only) return inDocumentOrder(nodes);
-    if (nodes.length > MANY_SIBLINGS) {
+    if (nodes.length > MANY_NODES) {
       wide ??= new WeakMap();
       wide.set(only, nodes);
     }
@@ -111,14 +111,19 @@ export function compilePath<E extends Metered>(
   const start = compileStart(path.start, compile);
   const origins = asNodeSet(start);
   const uses = start.uses | usesOf(steps.flatMap(({ predicates }) => predicates));
-  const selectors = steps.map(selectorFor);
+  // Only a step from the context node cannot start from a large set.
+  const selectors = steps.map((step, index) =>
+    (index > 0 || start !== CONTEXT_NODE) && !usesOf(step.predicates)
+      ? oncePerSet(selectorFor(step))
+      : selectorFor(step),
+  );
   const last = selectors.pop();
   if (!last) return { type: 'node-set', uses, evaluate: origins };
   const select =
     (wanted: number): Evaluate<E, NodeSet> =>
     (node, position, size, environment) => {
       let nodes = origins(node, position, size, environment);
-      for (const selector of selectors) nodes = selector(nodes, environment, ALL);
+      for (const selector of selectors) nodes = selector(nodes, environment);
       return nodes.length > 0 ? last(nodes, environment, wanted) : nodes;
     };
   if (uses === USES_DOCUMENT) return { type: 'node-set', uses, evaluate: oncePerDocument(select(ALL)) };
@@ -139,14 +144,8 @@ function compileStart<E>(start: Expression | 'root' | 'context', compile: Compil
 }
 
 /** An absolute path in a predicate or a loop would otherwise search the document again for every node. */
-export function oncePerDocument<E, T>(evaluate: Evaluate<E, T>): Evaluate<E, T> {
+function oncePerDocument<E, T>(evaluate: Evaluate<E, T>): Evaluate<E, T> {
   const results = new WeakMap<Document, T>();
-  return (node, position, size, environment) => {
-    let result = results.get(node.document);
-    if (result === undefined) {
-      result = evaluate(node, position, size, environment);
-      results.set(node.document, result);
-    }
-    return result;
-  };
+  return (node, position, size, environment) =>
+    remember(results, node.document, () => evaluate(node, position, size, environment));
 }

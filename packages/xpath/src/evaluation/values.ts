@@ -1,4 +1,4 @@
-import { fatalError, quote } from '@xml/core/internal';
+import { fatalError, quote, remember } from '@xml/core/internal';
 import type { Node } from '../model/node.js';
 
 /** Distinct nodes in document order. It is never changed, so it can be shared and cached. */
@@ -35,6 +35,23 @@ export function nodeSetOf(value: Value): NodeSet {
       ? 'a result tree fragment, which exsl:node-set() can convert'
       : `the ${typeof value} ${typeof value === 'string' ? quote(value) : stringOf(value)}`;
   throw fatalError('xpath-type', `Expected a node-set but found ${found}.`);
+}
+
+/** What is found out about a larger set is worth keeping. */
+export const MANY_NODES = 32;
+
+/**
+ * A predicate may ask the same of one large set for each of its nodes, as in `$items[not(@n < $items/@n)]`. The answer
+ * must not depend on the environment, and is worked out whole even if only its first nodes are `wanted`.
+ */
+export function oncePerSet<T, E = void>(
+  compute: (nodes: NodeSet, environment: E, wanted?: number) => T,
+): (nodes: NodeSet, environment: E, wanted?: number) => T {
+  const results = new WeakMap<NodeSet, T>();
+  return (nodes, environment, wanted) =>
+    nodes.length > MANY_NODES
+      ? remember(results, nodes, () => compute(nodes, environment))
+      : compute(nodes, environment, wanted);
 }
 
 /** The shortest digits that identify the number, never with an exponent (§4.2). */

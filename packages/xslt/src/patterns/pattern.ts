@@ -110,6 +110,6 @@ function compileOwnStep(step: Step, compile: Compile<Frame>, scope: Scope): Matc
   return (node, frame) => {
     const { parent } = node;
     if (!parent || !test(node)) return false;
-    return remember(selections(frame), parent, () => new Set(select([parent], frame, Infinity))).has(node);
+    return remember(selections(frame), parent, () => new Set(select([parent], frame))).has(node);
   };
 }
