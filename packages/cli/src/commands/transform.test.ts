@@ -60,3 +60,9 @@ it("follows a stylesheet's xml:base, and does not let a document's pass for the 
 it('names the flag that raises a limit', () => {
   expect(xmlkit('transform deep.xsl data.xml --maxdepth 5').stderr).toContain('--maxdepth N');
 });
+
+it('takes a folder alone for further documents', () => {
+  expect(xmlkit('transform split.xsl -', '<a>part.txt</a>').stderr).toContain('-o DIR/');
+  expect(xmlkit('transform split.xsl - -o parts/', '<a>part.txt</a>')).toMatchObject({ status: 0, stdout: 'main' });
+  expect(read('parts/part.txt')).toBe('part');
+});

@@ -14,7 +14,7 @@ import { printable } from '../report/terminal.js';
 export const command = defineCommand({
   operands: ['STYLESHEET', 'FILE'],
   description:
-    'Applies an XSLT 1.0 stylesheet to a document. Parameters are strings, never expressions. With --output, exsl:document may write files in the folder of the output.',
+    'Applies an XSLT 1.0 stylesheet to a document. Parameters are strings, never expressions. With --output, exsl:document may write files in the folder of the output. An output that ends in / is only that folder.',
   options: {
     param: { short: 'p', value: 'NAME=VALUE', repeats: true, pair: true, help: 'Set a parameter of the stylesheet.' },
     stringparam: { value: 'NAME VALUE', repeats: true, pair: true, help: 'The same, as xsltproc spells it.' },
@@ -22,9 +22,15 @@ export const command = defineCommand({
     maxdepth: { value: 'N', help: 'Let templates nest N deep.' },
     ...documentOptions,
   },
-  examples: ['report.xsl orders.xml', 'report.xsl orders.xml --param title=March -o report.html'],
+  examples: [
+    'report.xsl orders.xml',
+    'report.xsl orders.xml --param title=March -o report.html',
+    'chunk.xsl book.xml -o html/',
+  ],
   async run([path, file = '-'], settings) {
-    const { output } = settings;
+    const isFolder = settings.output?.endsWith('/') || settings.output?.endsWith(sep);
+    const output = isFolder ? undefined : settings.output;
+    const folder = isFolder ? settings.output : output && output !== '-' && dirname(output);
     const access = new Access(settings, [path]);
     const stylesheet = compileStylesheet(await readInput(path), { resolver: access.resolver() });
     const input = openInput(file);
@@ -39,7 +45,7 @@ export const command = defineCommand({
           maxDepth: countOf('maxdepth', settings.maxdepth),
           onMessage: (text) => process.stderr.write(`${printable(text)}\n`),
           onWarning: (warning) => printDiagnostics([warning]),
-          resultFor: output && output !== '-' ? (href) => fileResult(dirname(output), href, further) : undefined,
+          resultFor: folder ? (href) => fileResult(folder, href, further) : undefined,
         });
         replaceFiles(further);
       }),

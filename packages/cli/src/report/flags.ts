@@ -23,6 +23,7 @@ export function flagFor(code: string, message: string): string | undefined {
   if (code === 'limit-exceeded') return /limits\.(?!entityExpansion)\w+: \d+\.$/.test(message) ? HUGE : undefined;
   const option = /Raise `(max\w+)` if that is meant\.$/.exec(message)?.[1];
   if (option) return option === 'maxDepth' ? 'Raise it with --maxdepth N.' : HUGE;
+  if (message.includes('needs the option `resultFor`')) return 'Name a folder for further documents with -o DIR/.';
   if (message.endsWith('The option "relaxed" accepts this.')) return 'Relax the check with --relaxed.';
   if (!UNREAD_SCHEMA.includes(code)) return BY_CODE.get(code);
   if (message.endsWith('with a catalog.')) return 'Pass a catalog with --catalog FILE.';
