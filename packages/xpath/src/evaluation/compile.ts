@@ -8,12 +8,12 @@ import {
   type Compiled,
   type Evaluate,
   type StaticContext,
-  USES_DOCUMENT,
   usesOf,
 } from './compiled.js';
 import { CORE_FUNCTIONS } from './core-functions.js';
 import { compileCall } from './definition.js';
-import { compilePath, oncePerDocument } from './paths.js';
+import type { Metered } from './limit.js';
+import { compilePath } from './paths.js';
 import { applyPredicates, type Compile, compilePredicate } from './predicates.js';
 import type { NodeSet, Value } from './values.js';
 
@@ -28,7 +28,7 @@ const OPERATIONS: Readonly<Record<Arithmetic, (left: number, right: number) => n
 const isArithmetic = (operator: string): operator is Arithmetic => operator in OPERATIONS;
 
 /** Compiles expressions to closures, with the host's variables and functions. */
-export function compilerFor<E>(context: StaticContext<E>): Compile<E> {
+export function compilerFor<E extends Metered>(context: StaticContext<E>): Compile<E> {
   return function compile(expression): Compiled<E> {
     switch (expression.kind) {
       case 'literal': {
@@ -42,10 +42,7 @@ export function compilerFor<E>(context: StaticContext<E>): Compile<E> {
         const { name } = expression;
         const operands = expression.operands.map(compile);
         const definition = name.namespace === '' && CORE_FUNCTIONS.get(name.local);
-        if (!definition) return context.call(name, operands);
-        const call = compileCall<E>(name, definition, operands);
-        const isTotal = call.type === 'number' && call.uses === USES_DOCUMENT;
-        return isTotal ? { ...call, evaluate: oncePerDocument(call.evaluate) } : call;
+        return definition ? compileCall<E>(name, definition, operands) : context.call(name, operands);
       }
       case 'or':
       case 'and':
@@ -122,7 +119,10 @@ function asLeading<E>(compiled: Compiled<E>): Evaluate<E, NodeSet> {
   return (compiled.type === 'node-set' && compiled.leading) || asNodeSet(compiled);
 }
 
-function compileFilter<E>(filter: Extract<Expression, { kind: 'filter' }>, compile: Compile<E>): Compiled<E> {
+function compileFilter<E extends Metered>(
+  filter: Extract<Expression, { kind: 'filter' }>,
+  compile: Compile<E>,
+): Compiled<E> {
   const primary = compile(filter.primary);
   const [first] = filter.predicates;
   if (!first) return primary;
