@@ -1,6 +1,6 @@
 import { type Location, type QName, XmlError } from '@xml/core';
 import { expandedName, fatalError, isNcName, splitExpandedName } from '@xml/core/internal';
-import type { CompiledType } from '@xml/grammar/internal';
+import type { CompiledGrammar, CompiledType } from '@xml/grammar/internal';
 import { Serializer } from '@xml/writer/internal';
 import { Mapping } from '../mapping/mapping.js';
 import { createMarshaller, type Marshaller, namedRoot, rootOf } from '../marshal/marshaller.js';
@@ -116,4 +116,9 @@ export function mappingOf(context: Context): Mapping {
   const mapping = mappings.get(context);
   if (mapping) return mapping;
   throw fatalError('bind-invalid-model', 'Expected a context that createContext made.');
+}
+
+/** All that other packages see of a context. The build cannot shorten a name that they could reach. */
+export function compiledGrammarOf(context: Context): CompiledGrammar {
+  return mappingOf(context).grammar;
 }

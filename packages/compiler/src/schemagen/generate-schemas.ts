@@ -1,6 +1,6 @@
 import { type Bindings, type Context, createContext } from '@xml/bind';
 import { xs } from '@xml/bind/codegen-v1';
-import { mappingOf } from '@xml/bind/internal';
+import { compiledGrammarOf } from '@xml/bind/internal';
 import { splitExpandedName, XML_NAMESPACE, XSD_NAMESPACE } from '@xml/core/internal';
 import { createWriter, stringResult, type XmlWriter } from '@xml/writer';
 import { type GeneratedFile, generatedNotice } from '../generated-file.js';
@@ -22,7 +22,7 @@ const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
  * @throws XmlError `schemagen-inexpressible` for a model that XSD has no way to state.
  */
 export function generateSchemas(model: Context | Bindings | readonly Bindings[]): GeneratedFile[] {
-  const { grammar } = mappingOf(isContext(model) ? model : createContext(model));
+  const grammar = compiledGrammarOf(isContext(model) ? model : createContext(model));
   const set = new SchemaSet(grammar, findRepeats(grammar));
   for (const element of grammar.elements.values()) addElement(set, element);
   for (const attribute of grammar.attributes.values()) addAttribute(set, attribute);
