@@ -14,7 +14,7 @@ import { listAdapter } from '../adapters/list.js';
 import { withDefaultNamespace } from '../context/default-namespace.js';
 import { Components } from '../context/merge.js';
 import type { ContextOptions } from '../context/options.js';
-import type { Adapter, Bindings, ComplexTypeBinding, Conversion } from '../model/bindings.js';
+import type { Adapter, Bindings, ComplexTypeBinding, Conversion, ElementBinding } from '../model/bindings.js';
 import type { ElementHandle, TypeHandle } from '../model/handles.js';
 import { xs } from '../model/names.js';
 import { TypePlan } from './type-plan.js';
@@ -88,7 +88,8 @@ export class Mapping {
   }
 
   use(element: CompiledElement, conversion?: Conversion, entryName = '', name = element.name): ElementUse {
-    const { source, type, alternatives, fallback } = element;
+    const { type, alternatives, fallback } = element;
+    const source: ElementBinding = element.source;
     const converter = converterOf({ ...source, ...conversion }, this.adapterOf(source.type));
     const isConverted = converter.adapter || converter.reference || converter.cdata;
     const isPlain = !(type.source || alternatives || source.nillable || isConverted) && fallback === undefined;
@@ -98,6 +99,7 @@ export class Mapping {
       type,
       converter,
       nillable: !!source.nillable,
+      xmlns: source.xmlns,
       entryName,
       plainType: isPlain && !type.datatype?.usesNamespaces ? type.datatype : undefined,
       tagName: name,

@@ -1,7 +1,7 @@
 import type { NamespaceContext, QName } from '@xml/core';
 import type { Datatype } from '@xml/datatypes/internal';
 import type { CompiledElement, CompiledType } from '@xml/grammar/internal';
-import type { Adapter, Conversion } from '../model/bindings.js';
+import type { Adapter, Conversion, ElementBinding } from '../model/bindings.js';
 
 /** A conversion with its defaults filled in. */
 export interface Converter {
@@ -49,6 +49,7 @@ export interface ElementUse extends NameUse {
   readonly type: CompiledType;
   readonly converter: Converter;
   readonly nillable: boolean;
+  readonly xmlns: ElementBinding['xmlns'];
   /** Its `name` in an entry. */
   readonly entryName: string;
   /** Its simple type, if a value says all about the element: it has no default, `xsi:nil`, conversion or prefixes. */

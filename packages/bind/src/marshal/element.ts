@@ -66,6 +66,7 @@ export class ElementWriter {
     else this.#named = details && this.#namedType(use, details, position);
 
     tag.begin(outer);
+    if (use.xmlns) tag.pin(use.xmlns.filter(([prefix, namespace]) => outer.namespaceOf(prefix) !== namespace));
     let name = this.#fillTag(use, type, value, details, position);
     if (tag.clashed) {
       tag.begin(outer, true);

@@ -17,6 +17,7 @@ export function rootScope(mapping: Mapping, use: ElementUse, options: MarshalOpt
   const last = scopes.get(use);
   if (last?.key === key) return last.scope;
   const chosen = NamespaceContext.empty.declare(Object.entries(prefixes ?? {}));
+  if (use.xmlns) return chosen;
   const tag = new StartTag(mapping, options);
   const { elements, attributes } = reachableNamespaces(mapping, use);
   const { namespace } = use.name;

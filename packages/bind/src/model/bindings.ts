@@ -1,3 +1,4 @@
+import type { NamespaceDeclaration } from '@xml/core';
 import type { ExpandedName } from '@xml/core/internal';
 import type {
   AttributeDeclaration,
@@ -48,7 +49,13 @@ export interface Conversion {
 }
 
 /** An element declaration. */
-export interface ElementBinding extends ElementDeclaration, Conversion {}
+export interface ElementBinding extends ElementDeclaration, Conversion {
+  /**
+   * The namespaces that its start tag declares, unless they are in scope. As a root it then declares no others ahead
+   * of their use. A DTD knows names as they are spelled, and allows a declaration only where it lists one.
+   */
+  readonly xmlns?: readonly NamespaceDeclaration[];
+}
 
 /** An attribute of a complex type, with its property. */
 export interface AttributeBinding extends AttributeUse, Conversion {
