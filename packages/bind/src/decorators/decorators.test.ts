@@ -8,6 +8,7 @@ import {
   XmlAttribute,
   XmlElement,
   XmlElements,
+  XmlElementWrapper,
   XmlID,
   XmlIDREF,
   XmlList,
@@ -195,4 +196,57 @@ test('a class cannot take two namespaces from its users', () => {
 
 test('legacy decorators are refused with the remedy', () => {
   expect(() => Reflect.apply(XmlElement(), undefined, [{}, 'name'])).toThrow('experimentalDecorators');
+});
+
+test('a setter gets a whole array, once', () => {
+  @XmlRootElement()
+  class Post {
+    readonly given: string[][] = [];
+    @XmlElement()
+    get tag(): string[] {
+      return this.given.flat();
+    }
+    set tag(tags) {
+      this.given.push([...tags]);
+    }
+  }
+  expect(bind(Post).read('<post><tag>a</tag><tag>b</tag></post>').given).toEqual([['a', 'b']]);
+});
+
+test('references in a wrapper are resolved', () => {
+  class Stop {
+    @XmlID() @XmlAttribute() id = '';
+  }
+  @XmlRootElement()
+  class Route {
+    @XmlElementWrapper() @XmlIDREF() @XmlElement({ name: 'to', type: Stop }) legs: Stop[] = [];
+    @XmlElement({ type: Stop }) stop: Stop[] = [];
+  }
+  const { read, write } = bind(Route);
+  const xml = '<route><legs><to>b</to><to>a</to></legs><stop id="a"/><stop id="b"/></route>';
+  const route = read(xml);
+  expect(route.legs.map((leg) => route.stop.indexOf(leg))).toEqual([1, 0]);
+  expect(write(route)).toBe(xml);
+});
+
+test('a nil instance has none of the content that its constructor gave it', () => {
+  class Depth {
+    @XmlAttribute() unit = '';
+    @XmlValue({ type: 'int' }) amount = 0;
+  }
+  class Place {
+    @XmlAttribute() id = '';
+    @XmlElement() name = 'unknown';
+    @XmlElement() alias = ['none'];
+  }
+  @XmlRootElement()
+  class Rain {
+    @XmlElement({ type: Depth, nillable: true }) depth?: Depth | null;
+    @XmlElement({ type: Place, nillable: true }) place?: Place | null;
+  }
+  const { read, write } = bind(Rain);
+  const xsi = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+  const xml = `<rain><depth ${xsi} unit="mm" xsi:nil="true"/><place ${xsi} id="a" xsi:nil="true"/></rain>`;
+  expect(read(xml)).toEqual({ depth: { unit: 'mm', $nil: true }, place: { id: 'a', alias: [], $nil: true } });
+  expect(write(read(xml))).toBe(xml);
 });

@@ -29,8 +29,8 @@ class Frame {
   statedNotNil = false;
   /** Reads a skipped element on the side, in case it is valid. */
   trial: Reading | undefined;
-  /** The arrays of an instance that were read, as against those that its constructor made. */
-  ownArrays: Set<unknown> | undefined;
+  /** Where the arrays grow. An instance gets them at its end: it may start with others, and its setters may copy. */
+  arrays: Data = this.object;
   inner: Frame | undefined;
 
   constructor(readonly outer?: Frame) {}
@@ -102,8 +102,8 @@ export class Builder implements Listener {
     const attributes = element.attributes.map(plainAttribute);
     frame.kind = 'tree';
     frame.plan = this.#anyPlan;
-    frame.ownArrays = undefined;
     frame.object = frame.use ? { attributes, children: [] } : { name: { ...name }, attributes, children: [] };
+    frame.arrays = frame.object;
     if (element.type || this.#trial || match === 'declared') return;
     if (!this.#mapping.grammar.element(expandedName(name.namespace, name.local))) return;
     frame.trial = this.#trial = this.#reading.trial();
@@ -115,9 +115,12 @@ export class Builder implements Listener {
     frame.kind = 'object';
     frame.plan = plan;
     frame.object = object;
-    frame.ownArrays = plan.create && new Set();
+    frame.arrays = plan.create ? {} : object;
     if (element.xsiType && !plan.binding.class) object.$type = this.#mapping.typeName(use.type, plan.type);
-    if (element.nil) object.$nil = true;
+    if (element.nil) {
+      object.$nil = true;
+      if (plan.create) clearContent(object, plan);
+    }
     if (frame.outer === this.#outside || this.#reading.options.locations) this.#reading.noteOrigin(object, use, plan);
     if (plan.create || this.#reading.options.listener) this.#notify('beforeUnmarshal', frame);
   }
@@ -143,8 +146,8 @@ export class Builder implements Listener {
       else if (local !== 'type') (plan ? object : detailsOf(frame))[`$${local}`] = detach(attribute.value);
     } else if (plan || !attribute.defaulted) {
       const other = anyAttribute(attribute, namespaces, use?.datatype);
-      if (plan?.otherAttributes) append(frame, object, plan.otherAttributes, other);
-      else append(undefined, detailsOf(frame), '$attributes', other);
+      if (plan?.otherAttributes) append(frame.arrays, plan.otherAttributes, other);
+      else append(detailsOf(frame), '$attributes', other);
     }
   }
 
@@ -155,7 +158,7 @@ export class Builder implements Listener {
 
   #flushText(frame: Frame): void {
     const slot = frame.plan?.rest;
-    if (slot) append(frame, frame.object, slot.property, detach(frame.text));
+    if (slot) append(frame.arrays, slot.property, detach(frame.text));
     frame.text = '';
   }
 
@@ -171,6 +174,7 @@ export class Builder implements Listener {
       value = this.#endTree(frame, element);
     } else if (kind === 'object' && plan) {
       if (frame.text !== '') this.#flushText(frame);
+      if (plan.create) Object.assign(object, frame.arrays);
       if (plan.textProperty && !element.nil) {
         const { textConverter, textProperty } = plan;
         const text = this.#convert(this.#simpleValue(frame, element, simple), textConverter);
@@ -230,7 +234,7 @@ export class Builder implements Listener {
     let holder = parent.object;
     let key = property;
     let index = -1;
-    if (slot.repeated) index = append(parent, holder, property, entry ?? value);
+    if (slot.repeated) index = append(parent.arrays, property, entry ?? value);
     else holder[property] = entry ?? value;
     if (!use) return;
 
@@ -287,17 +291,21 @@ export class Builder implements Listener {
   }
 }
 
+/** A nil element has no content, whatever the constructor has filled in. */
+function clearContent(instance: Data, { textProperty, slots }: TypePlan): void {
+  if (textProperty) instance[textProperty] = undefined;
+  for (const { property, repeated } of slots) instance[property] = repeated ? [] : undefined;
+}
+
 function detailsOf(frame: Frame): Data {
   frame.details ??= {};
   return frame.details;
 }
 
 /** Adds an item to the array in a property, and gives its index. */
-function append(frame: Frame | undefined, holder: Data, property: string, item: unknown): number {
+function append(holder: Data, property: string, item: unknown): number {
   const items = holder[property];
-  if (Array.isArray(items) && (frame?.ownArrays?.has(items) ?? true)) return items.push(item) - 1;
-  const created = [item];
-  frame?.ownArrays?.add(created);
-  holder[property] = created;
+  if (Array.isArray(items)) return items.push(item) - 1;
+  holder[property] = [item];
   return 0;
 }

@@ -9,7 +9,8 @@ export class References {
 
   resolve(refuse: (code: string, message: string) => void): void {
     const targetOf = (id: unknown): unknown => {
-      if (Array.isArray(id)) return id.map(targetOf);
+      // In place, since a wrapper has handed its array on by now.
+      if (Array.isArray(id)) return Object.assign(id, id.map(targetOf));
       if (typeof id !== 'string') return id;
       if (!this.targets.has(id)) refuse('bind-unresolved-reference', `No bound object has the ID ${quote(id)}.`);
       return this.targets.get(id);
