@@ -162,3 +162,12 @@ test.each<[string, x.Fields]>([
   expect(() => createContext(root)).toThrow(expect.objectContaining({ code: 'bind-invalid-model' }));
   expect(() => createContext(root)).toThrow(message);
 });
+
+test('an adapter that gives nothing to write is an error', () => {
+  const codes: Record<string, string> = { yes: 'Y' };
+  const code = x.string().adapt({ unmarshal: (text) => text, marshal: (word: string) => Object(codes)[word] });
+  const { write } = bind(x.complexType({ a: x.attribute(code).optional(), b: x.element(code).default('yes') }));
+  for (const value of [{ a: 'no', b: 'yes' }, { b: 'no' }]) {
+    expect(() => write(value)).toThrow(expect.objectContaining({ code: 'bind-adapter' }));
+  }
+});

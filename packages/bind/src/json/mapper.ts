@@ -1,8 +1,7 @@
 import type { AbortSignalLike } from '@xml/core';
-import { fatalError, quote } from '@xml/core/internal';
+import { fatalError } from '@xml/core/internal';
 import { indentUnit } from '@xml/writer/internal';
 import { type Context, mappingOf } from '../context/context.js';
-import { SIDE_PROPERTIES } from '../mapping/type-plan.js';
 import { namedRoot, rootOf } from '../marshal/marshaller.js';
 import type { MarshalOptions } from '../marshal/options.js';
 import { writable } from '../marshal/writable.js';
@@ -81,8 +80,6 @@ export function createJsonMapper(context: Context, options: JsonOptions = {}): J
       throw fatalError('json-root', `Expected ${form}. A bare value needs its element to be given.`);
     }
     new Respelling(mapping, 'from JSON').run(namedRoot(mapping, root).use, root);
-    const stray = Object.keys(root).find((key) => !ROOT_PROPERTIES.has(key));
-    if (stray) throw fatalError('bind-unknown-property', `The property ${quote(stray)} is unknown.`);
     return reader.unmarshalAny(plainWriter.source(root));
   };
 
@@ -104,8 +101,6 @@ export function createJsonMapper(context: Context, options: JsonOptions = {}): J
     parseAnyAsync: async (input, { signal } = {}) => parseAny(await gather(input, signal)),
   };
 }
-
-const ROOT_PROPERTIES = /* @__PURE__ */ new Set(['name', 'value', '$attributes', '$namespaces', ...SIDE_PROPERTIES]);
 
 function read(input: JsonInput): unknown {
   const { text, systemId } = decode(input);

@@ -11,8 +11,11 @@ export interface AttributePlan extends NameUse {
   readonly converter: Converter;
 }
 
-/** What both an object and a `{ name, value }` may hold beside their own properties. */
-export const SIDE_PROPERTIES = ['$type', '$doctype', '$schemaLocation', '$noNamespaceSchemaLocation'];
+/** The `xsi:` attributes that both an object and a `{ name, value }` may hold beside their own properties. */
+const XSI_PROPERTIES = ['$type', '$schemaLocation', '$noNamespaceSchemaLocation'];
+
+/** What stands beside a bare value for its start tag. */
+export const TAG_PROPERTIES = [...XSI_PROPERTIES, '$attributes', '$namespaces'];
 
 /** Where the parts of one type stand in an object. A simple type counts as text with no attributes. */
 export class TypePlan {
@@ -76,7 +79,8 @@ export class TypePlan {
     this.properties = new Set([
       ...names,
       ...others,
-      ...(this.isAny ? ['name', 'namespaces', '$doctype'] : ['$nil', '$tags', ...SIDE_PROPERTIES]),
+      '$doctype',
+      ...(this.isAny ? ['name', 'namespaces'] : ['$nil', '$tags', ...XSI_PROPERTIES]),
     ]);
   }
 

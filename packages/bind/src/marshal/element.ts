@@ -3,7 +3,7 @@ import { nearestSpelling, quote, sameName } from '@xml/core/internal';
 import { literalText } from '@xml/datatypes/internal';
 import type { CompiledType } from '@xml/grammar/internal';
 import type { Mapping } from '../mapping/mapping.js';
-import type { TypePlan } from '../mapping/type-plan.js';
+import { TAG_PROPERTIES, type TypePlan } from '../mapping/type-plan.js';
 import type { ElementUse } from '../mapping/use.js';
 import { type Data, isData } from '../model/values.js';
 import type { Emission } from './emission.js';
@@ -62,7 +62,7 @@ export class ElementWriter {
     const { tag } = this.speller;
     const value = this.speller.convert(given, use.converter, position);
     const type = use.element.alternatives ? this.#alternative(use, value) : use.type;
-    if (type.source && value !== null) this.#takeObject(use, type, value, position);
+    if (type.source && value !== null) this.#takeObject(use, type, value, details, position);
     else this.#named = details && this.#namedType(use, details, position);
 
     tag.begin(outer);
@@ -129,7 +129,13 @@ export class ElementWriter {
   }
 
   /** Finds the object and its actual type, and notes them in the position. */
-  #takeObject(use: ElementUse, type: CompiledType, given: unknown, position: Position): void {
+  #takeObject(
+    use: ElementUse,
+    type: CompiledType,
+    given: unknown,
+    details: Data | undefined,
+    position: Position,
+  ): void {
     const mapping = this.#mapping;
     const plan = mapping.plan(type);
     const value = plan.isWrapper && given !== REFUSED ? { [plan.slots[0]?.property ?? '']: given } : given;
@@ -139,6 +145,9 @@ export class ElementWriter {
       if (value !== REFUSED) this.#emission.expected(position, 'an object', value);
       position.standIn = true;
     }
+    const misplaced = details && TAG_PROPERTIES.find((key) => details[key] !== undefined);
+    if (misplaced)
+      this.#emission.refuse(position, 'bind-unknown-property', `${misplaced} belongs in the object, not beside it.`);
     position.object = object;
     const own = mapping.typeOfInstance(object);
     this.#named = own && own !== type ? own : this.#namedType(use, object, position);

@@ -53,7 +53,10 @@ export class Speller {
       return REFUSED;
     }
     try {
-      return adapter?.marshal(value, this.#options);
+      const mapped = adapter?.marshal(value, this.#options);
+      // It would pass for an absent value, and be left out or replaced by the default.
+      if (mapped === undefined) throw new TypeError('It gave undefined.');
+      return mapped;
     } catch (error) {
       this.#emission.refuse(position, 'bind-adapter', adapterFailure(error));
       return REFUSED;

@@ -3,7 +3,7 @@ import { quote } from '@xml/core/internal';
 import type { Serializer } from '@xml/writer/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Slot } from '../mapping/slot.js';
-import { SIDE_PROPERTIES } from '../mapping/type-plan.js';
+import { TAG_PROPERTIES } from '../mapping/type-plan.js';
 import type { ElementUse } from '../mapping/use.js';
 import { isQName } from '../model/handles.js';
 import { type Data, isData, itemMark } from '../model/values.js';
@@ -33,7 +33,7 @@ interface Frame {
 
 const NO_ITEMS: readonly unknown[] = [];
 const ENTRY = {
-  properties: /* @__PURE__ */ new Set(['name', 'value', '$attributes', '$namespaces', ...SIDE_PROPERTIES]),
+  properties: /* @__PURE__ */ new Set(['name', 'value', '$doctype', ...TAG_PROPERTIES]),
   create: undefined,
   usualKeys: [],
 };
@@ -114,6 +114,9 @@ export class Traversal {
   #begin(): void {
     const { use, value, details } = this.#root;
     writeProlog(this.#handler, this.#emission.checker, this.#options, this.#root);
+    const named = new Position();
+    named.object = details;
+    this.#writer.checkProperties(ENTRY, named);
     this.#element(use, value, details, new Position(), rootScope(this.#mapping, use, this.#options));
   }
 

@@ -1,4 +1,7 @@
 import type { Attribute, Doctype, NamespaceDeclaration, QName } from '@xml/core';
+import { expandedName } from '@xml/core/internal';
+import { formatBase64 } from '@xml/datatypes';
+import { isQName } from './handles.js';
 
 /** What an element said about its schema or DTD, present only where the document had it. */
 export interface SchemaHints {
@@ -77,8 +80,12 @@ export type AnyValue = AnyContent | TypedContent;
 /** An object, as the binder reads and writes it. */
 export type Data = Record<string, unknown>;
 
-/** The `$item` of a bare value. Only a primitive has one. */
+/** The `$item` of a bare value. Of the objects that adapters give, only a `Date` has one. */
 export function itemMark(value: unknown): string | undefined {
+  if (Array.isArray(value)) return value.map(itemMark).join(' ');
+  if (value instanceof Uint8Array) return formatBase64(value);
+  if (value instanceof Date) return String(+value);
+  if (isQName(value)) return expandedName(value.namespace, value.local);
   return Object(value) === value ? undefined : String(value);
 }
 

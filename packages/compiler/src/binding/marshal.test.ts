@@ -3,7 +3,7 @@ import { loadSchema } from '@xml/validation';
 import { bytesResult, handlerResult, streamResult, stringResult } from '@xml/writer';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { bind, brief, handle, ORDERS, order, orderXml, root, thrown, XSI, xsd } from './schemas.fixture.js';
+import { bind, brief, handle, ORDERS, order, orderXml, root, thrown, XS, XSI, xsd } from './schemas.fixture.js';
 
 const { context, element, marshaller, problems, read, write } = bind(ORDERS, 'orders');
 const record = handle(context, 'order');
@@ -282,5 +282,35 @@ describe('records from an async iterable', () => {
     });
     await expect(marshaller.marshalAsync(value, element, { signal: controller.signal })).rejects.toThrow('enough');
     await expect.poll(() => state.released).toBe(true);
+  });
+});
+
+describe('nothing that is given is passed over', () => {
+  const shapes = bind(
+    xsd(`<xs:complexType name="Shape"/>
+      <xs:complexType name="Dot"><xs:complexContent><xs:extension base="Shape"/></xs:complexContent></xs:complexType>
+      ${root('<xs:choice maxOccurs="2"><xs:element name="a" type="Shape"/><xs:element name="b" type="Shape"/></xs:choice>')}`),
+  );
+
+  test('tag details beside an object', () => {
+    const content = [{ name: 'a', value: {}, $type: 'Dot' }];
+    expect(shapes.problems({ content })).toEqual(['bind-unknown-property content[0].value']);
+  });
+
+  test.each(['$type', '$nil', 'attributes'])('%s beside the object of a root', (key) => {
+    const named = { ...shapes.element.of({ content: [{ name: 'a', value: {} }] }), [key]: 'Dot' };
+    expect(thrown(() => shapes.marshaller.marshalAny(named)).code).toBe('bind-unknown-property');
+  });
+
+  test.each([
+    ['NMTOKENS', 'a b', 'c'],
+    ['hexBinary', '0A', '0B'],
+    ['QName', 'xs:a', 'xsi:a'],
+  ])('the tag of a moved item of %s', (type, first, second) => {
+    const items = bind(xsd(root(`<xs:sequence><xs:element name="a" type="xs:${type}" maxOccurs="2"/></xs:sequence>`)));
+    const value = Object(items.read(`<root ${XSI} ${XS}><a xsi:type="xs:${type}">${first}</a><a>${second}</a></root>`));
+    expect(items.problems(structuredClone(value))).toEqual([]);
+    value.a.reverse();
+    expect(items.problems(value)).toEqual(['bind-stale-tag a[0]']);
   });
 });
