@@ -195,8 +195,7 @@ export class Builder implements Listener {
       this.#store(outer, slot, frame, value, element.match === 'wildcard');
     } else if (use) {
       const root = { name: { ...use.name }, value, ...frame.details };
-      if (frame.statedNotNil) this.#mapping.noteNotNil(kind === 'object' ? object : root, '');
-      this.#reading.deliver(root);
+      this.#reading.deliver(root, frame.statedNotNil && (kind === 'object' ? object : root));
     }
   }
 

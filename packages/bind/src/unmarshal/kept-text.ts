@@ -26,7 +26,7 @@ export function namespacesFor(texts: string[], scope: NamespaceContext, withDefa
   const prefixes = new Set(withDefault ? [''] : []);
   for (const text of texts) {
     if (!text.includes(':')) continue;
-    for (const word of text.match(/[\w.\xB7-\uFFFF-]+:?/g) ?? []) {
+    for (const word of text.match(/[\p{L}_][\p{IDC}.-]*:?/gu) ?? []) {
       if (word.endsWith(':')) prefixes.add(word.slice(0, -1));
     }
   }
@@ -36,19 +36,24 @@ export function namespacesFor(texts: string[], scope: NamespaceContext, withDefa
   });
 }
 
+/** An attribute may list bare prefixes, as `mc:Ignorable` and `PrefixList` do. This spells them as those of names. */
+function withListedPrefixes({ value }: AnyAttribute): string {
+  return value.replace(/\s|$/g, ': ');
+}
+
 export function plainAttribute({ name, value }: Attribute): AnyAttribute {
   return { name: { ...name }, value: detach(value) };
 }
 
 export function anyAttribute(attribute: Attribute, scope: NamespaceContext, datatype?: Datatype): AnyAttribute {
-  const namespaces = namespacesFor([attribute.value], scope, !!datatype?.usesNamespaces);
+  const namespaces = namespacesFor([withListedPrefixes(attribute)], scope, !!datatype?.usesNamespaces);
   return { ...plainAttribute(attribute), ...(namespaces.length > 0 && { namespaces }) };
 }
 
 /** Gives a complete tree the declarations that its own text and attribute values may need. */
 export function keepNamespaces(tree: AnyContent, scope: NamespaceContext): void {
   const texts = [
-    ...tree.attributes.map(({ value }) => value),
+    ...tree.attributes.filter(({ value }) => !isWhiteSpace(value)).map(withListedPrefixes),
     ...tree.children.filter((child) => typeof child === 'string'),
   ];
   if (!texts.every(isWhiteSpace)) tree.namespaces = namespacesFor(texts, scope, true);

@@ -105,7 +105,17 @@ export class Reading implements ContentHandler {
     this.mapping.origins.set(object, { element: name, type, location: locate(this.#locator) });
   }
 
-  deliver(root: BoundElement): void {
+  /** `notNil` is what stands for the root if that had `xsi:nil="false"`. */
+  deliver(root: BoundElement, notNil: object | false): void {
+    const { wanted, trials } = this.#task;
+    // The root of a trial becomes an entry.
+    if (notNil) this.mapping.noteNotNil(trials ? root : notNil, trials ? 'value' : '');
+    if (wanted && root.$attributes) {
+      this.checker.problem(
+        'bind-root',
+        'A simple value has no room for the attributes of its xsi:type. Use unmarshalAny.',
+      );
+    }
     const { notations = [], unparsedEntities = [] } = this.#doctype ?? {};
     if (unparsedEntities.length > 0) {
       const holder = isData(root.value) ? root.value : root;

@@ -323,3 +323,37 @@ describe('XSD 1.1', () => {
     expect(write(read(xml))).toBe(xml);
   });
 });
+
+describe('what a start tag says is kept or refused', () => {
+  const skipping = bind(
+    xsd(
+      one('n', 'xs:int', 'nillable="true"') +
+        root(`${sequence('<xs:any processContents="skip"/>')}<xs:anyAttribute processContents="skip"/>`),
+    ),
+  );
+  const again = (xml: string) => skipping.write(skipping.read(xml));
+
+  test('prefixes that an attribute lists, or that follow a sign', () => {
+    const written = again(
+      '<root xmlns:a="urn:a" xmlns:b="urn:b" xmlns:c="urn:c" xmlns:d="urn:d" Ignorable="a b"><x Requires="c">-d:n</x></root>',
+    );
+    expect(written).toBe(
+      '<root xmlns:a="urn:a" xmlns:b="urn:b" Ignorable="a b"><x xmlns:c="urn:c" xmlns:d="urn:d" Requires="c">-d:n</x></root>',
+    );
+  });
+
+  test('xsi:nil="false" on an element that a wildcard skips', () => {
+    expect(again(`<root ${XSI}><n xsi:nil="false">1</n></root>`)).toContain('xsi:nil="false"');
+  });
+
+  test('attributes of a root that is declared as simple', () => {
+    const { read, unmarshaller } = bind(
+      xsd(`${one('root', 'xs:int')}<xs:complexType name="Length"><xs:simpleContent>
+        <xs:extension base="xs:int"><xs:attribute name="unit"/></xs:extension>
+      </xs:simpleContent></xs:complexType>`),
+    );
+    const xml = `<root ${XSI} xsi:type="Length" unit="m">1</root>`;
+    expect(thrown(() => read(xml))).toMatchObject({ code: 'bind-root', location: { line: 1 } });
+    expect(unmarshaller.unmarshalAny(xml).$attributes).toHaveLength(1);
+  });
+});
