@@ -46,3 +46,8 @@ test('a missing attachment is an error', () => {
   );
   expect(() => context.createMarshaller().marshal(value, mail)).toThrow('needs the attachments option');
 });
+
+test('an include is not indented', () => {
+  const written = context.createMarshaller({ ...stored(), indent: true }).marshal(value, mail);
+  expect(written).toMatch(/\n {2}<photo><xop:Include [^>]*\/><\/photo>\n/);
+});

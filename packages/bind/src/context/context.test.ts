@@ -71,3 +71,11 @@ test('tells the element and type of a value', () => {
     undefined,
   ]);
 });
+
+test('options count wherever they stand, and a whole module is refused', () => {
+  const bindings = { elements: [{ element: 'a' }] };
+  const parts: object[] = [{ defaultNamespace: 'urn:a' }, bindings];
+  expect(createContext(parts).namespaces).toEqual(['urn:a']);
+  const module: object = { bindings, elements: {} };
+  expect(() => createContext(module)).toThrow(expect.objectContaining({ code: 'bind-invalid-model' }));
+});

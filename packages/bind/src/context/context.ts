@@ -51,8 +51,9 @@ export function createContext(...bindingsAndOptions: [...Part[], ContextOptions]
 export function createContext(...parts: (Part | ContextOptions)[]): Context {
   // Bindings and options have no field in common, so each argument can be read as both.
   const all = parts.flat() as (Bindings & ContextOptions)[];
-  if (!all.every(isData)) throw fatalError('bind-invalid-model', 'Expected bindings, as generated code exports them.');
-  const mapping = new Mapping(all, { ...all.at(-1) });
+  if (!all.every(isPart))
+    throw fatalError('bind-invalid-model', 'Expected the `bindings` that generated code exports.');
+  const mapping = new Mapping(all, Object.assign({}, ...all));
   mapping.specimen = new Reading(mapping, {}, {});
   const { grammar, components, origins } = mapping;
 
@@ -105,6 +106,11 @@ export function createContext(...parts: (Part | ContextOptions)[]): Context {
   });
   mappings.set(context, mapping);
   return context;
+}
+
+/** What has `bindings` is a whole generated module. */
+function isPart(part: unknown): boolean {
+  return isData(part) && !part.bindings;
 }
 
 function isValueDiagnostic(diagnostic: object): diagnostic is ValueDiagnostic {

@@ -229,6 +229,8 @@ export class ElementWriter {
     const { attachments } = this.#options;
     if (output && text) {
       const bytes = attachments && type.datatype?.primitive === 'base64Binary' && this.#content;
+      // XOP §3.1: an include is the only child, so there is no indenting around it.
+      if (bytes) emission.serializer?.markMixed();
       const included = bytes instanceof Uint8Array && attachments?.include(bytes, use.name, scope, output);
       if (!included) emission.writeText(text, use.converter.cdata || this.asCdata(name, plan), this.speller.isPlain);
     }
