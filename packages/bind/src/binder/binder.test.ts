@@ -143,3 +143,37 @@ test('after any updates the DOM reads as the value', () => {
   });
   fc.assert(holds, { seed: 6, numRuns: 60 });
 });
+
+test('an element that a wildcard skips keeps its layout', () => {
+  const item = x.rootElement('item', x.complexType({ n: x.int() }));
+  const box = x.rootElement('box', x.complexType({ any: x.anyElement({ namespaces: 'any', process: 'skip' }) }));
+  const document = parseDocument('<box><item>\n  <n>1</n>\n</item></box>');
+  const binder = createBinder(createContext(box, item), document, box);
+  if (item.is(binder.value.any)) binder.value.any.value.n = 2;
+  binder.update();
+  expect(serialize(document)).toBe('<box><item>\n  <n>2</n>\n</item></box>');
+});
+
+test('an element whose type changes loses the text that the new one does not allow', () => {
+  const Base = x.complexType({}, { name: 'Base' });
+  const Prose = Base.extend({ content: x.mixed({ n: x.int() }) }, { name: 'Prose' });
+  const Table = Base.extend({ n: x.int() }, { name: 'Table' });
+  const part = x.rootElement('part', x.subtypes(Base, [Prose, Table]));
+  const start = '<part xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type=';
+  const document = parseDocument(`${start}"Prose">a<n>1</n>b</part>`);
+  const binder = createBinder(createContext(part), document, part);
+  binder.value = { $type: 'Table', n: 1 };
+  binder.update();
+  expect(serialize(document)).toBe(`${start}"Table"><n>1</n></part>`);
+});
+
+test('a new element with QNames in the default namespace and in none keeps both', () => {
+  const name = x.simpleType('QName');
+  const Link = x.complexType({ from: x.attribute(name), to: x.attribute(name) });
+  const links = x.rootElement('links', x.complexType({ link: x.element(Link).optional() }), { namespace: 'urn:l' });
+  const binder = createBinder(createContext(links), parseDocument('<links xmlns="urn:l"/>'), links);
+  const link = { from: { namespace: 'urn:l', local: 'a' }, to: { namespace: '', local: 'b' } };
+  binder.value.link = link;
+  binder.update();
+  expect(binder.reload().link).toMatchObject(link);
+});

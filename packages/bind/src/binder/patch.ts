@@ -4,7 +4,7 @@ import { fatalError, prefixedName, quote } from '@xml/core/internal';
 import { Layout } from './layout.js';
 import { childrenOf, declare, type EditableNode, isLayout, scopeAround, scopeAt } from './nodes.js';
 import { groupBy, longestIncreasing, Pairing } from './pairing.js';
-import { create, isUnfit, namesNoNamespace, prefixAt, respell, type Target, treeDefault } from './prefixes.js';
+import { create, isUnfit, namesNoNamespace, neededDefault, prefixAt, respell, type Target } from './prefixes.js';
 import { meaningOf, type Snapshot, sign } from './snapshot.js';
 import { setTexts } from './text-runs.js';
 
@@ -38,13 +38,14 @@ export class Patch {
       const isEmpty = now.nil || now.type?.content === 'empty';
       const holdsText = now.type?.content !== 'element-only' && !isEmpty;
       now.node = node;
-      const usual = treeDefault(now);
+      const usual = neededDefault(now);
       if (usual !== undefined && node.prefix && scopeAt(node, step.outer).namespaceOf('') !== usual)
         declare(node, '', usual);
       this.#attributes(step);
       const texts = holdsText && this.#changedTexts(step);
       const nodes = this.#children(step, holdsText);
       if (texts) setTexts(node, nodes, texts, now.cdata);
+      else if (!holdsText && was && hasText(was)) setTexts(node, nodes, [], false);
       if (isEmpty || (!holdsText && was?.type?.content !== 'element-only' && nodes.length === 0)) {
         if (was?.signature !== now.signature) setTexts(node, [], [], false);
       } else if (!holdsText && was?.children[0] && nodes.length === 0 && childrenOf(node).every(isLayout)) {
@@ -86,6 +87,8 @@ export class Patch {
     const meanings = ({ texts, type, scope }: Snapshot) => texts.map((text) => meaningOf(text, type?.datatype, scope));
     const isLeaf = now.children.length === 0 && was?.children.length === 0 && was.nil === now.nil;
     if (isLeaf && meanings(was).join() === meanings(now).join()) return undefined;
+    // Under a wildcard that skips it, an element has no type to tell that its white space is only layout.
+    if (now.children[0] && was && was.type === now.type && !hasText(was) && !hasText(now)) return undefined;
     const isSame = was?.signature === now.signature;
     return now.texts.map((text) => (isSame ? text : respell(step, text, now.type?.datatype)));
   }
@@ -131,6 +134,10 @@ export class Patch {
     this.#layout.remove(node);
     for (const [prefix, namespace] of declarationsWithin(former, scope)) declare(node, prefix, namespace);
   }
+}
+
+function hasText({ texts }: Snapshot): boolean {
+  return texts.some((text) => text !== '');
 }
 
 /** What a constructor supplied is not in the document, and need not be while no element of its name has changed. */

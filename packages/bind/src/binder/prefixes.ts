@@ -26,8 +26,10 @@ export function namesNoNamespace({ type, texts, attributes, scope }: Snapshot): 
   );
 }
 
-/** The default namespace that the text of a tree has to keep, since it may hold QNames. */
-export function treeDefault({ type, texts, attributes, scope }: Snapshot): string | undefined {
+/** The default namespace that an element's values rely on. The text of a tree may hold QNames, so it keeps its own. */
+export function neededDefault(now: Snapshot): string | undefined {
+  const { type, texts, attributes, scope } = now;
+  if (namesNoNamespace(now)) return '';
   if (type && type.source !== ANY_TYPE) return undefined;
   const isBlank = texts.every(isWhiteSpace) && [...attributes.values()].every(({ value }) => isWhiteSpace(value));
   return isBlank ? undefined : scope.namespaceOf('');
@@ -41,7 +43,7 @@ export function isUnfit(node: EditableNode | undefined, now: Snapshot): boolean 
 /** An empty element. It takes the prefix that the document has for its namespace, if there is one. */
 export function create(parent: EditableNode, scope: NamespaceContext, now: Snapshot): EditableNode {
   const { name } = now;
-  const usual = namesNoNamespace(now) ? '' : treeDefault(now);
+  const usual = neededDefault(now);
   const needsPrefix = name.namespace !== '' && usual !== undefined && usual !== name.namespace;
   const prefix = prefixOf(scope, name.namespace, !needsPrefix) ?? (name.prefix ? freePrefix(scope, name) : '');
   const node = parent.ownerDocument.createElementNS(name.namespace || null, prefixedName({ ...name, prefix }));
