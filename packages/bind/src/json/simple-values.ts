@@ -47,12 +47,26 @@ export function simpleFromJson(datatype: Datatype, json: unknown): unknown {
     return expected(json, 'a number, or "NaN", "INF", "-INF" or "-0"');
   }
   if (kind === 'union') {
+    const respelt = digits === undefined ? undefined : patternedNumber(datatype, json);
+    if (respelt !== undefined) return respelt;
     const value = datatype.parse(text, NO_PREFIXES);
     if (value instanceof Invalid) return value;
     return typeof value === 'string' ? text : value;
   }
   if (digits !== undefined) return datatype.primitive === 'decimal' ? digits : Number(digits);
   return json;
+}
+
+/** The number of a union whose pattern wants it spelled otherwise than JSON has it, such as `007` or `1.50`. */
+function patternedNumber(union: Datatype, json: unknown): unknown {
+  const isValid = (value: unknown) => {
+    const text = typeof value === 'number' && formatValue(union, value, () => '');
+    return typeof text === 'string' && !(union.parse(text, NO_PREFIXES) instanceof Invalid);
+  };
+  return union.leaves
+    .filter((member) => member.space.kind !== 'bigint' && member.patterns.length + union.patterns.length > 0)
+    .map((member) => simpleFromJson(member, json))
+    .find(isValid);
 }
 
 /** A pattern may ask for leading zeros and the like, which belong to XML alone. */
