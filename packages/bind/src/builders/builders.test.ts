@@ -171,3 +171,12 @@ test('an adapter that gives nothing to write is an error', () => {
     expect(() => write(value)).toThrow(expect.objectContaining({ code: 'bind-adapter' }));
   }
 });
+
+test('any number is a bound, and a misspelt facet is a mistake', () => {
+  const { write } = bind(x.decimal({ minInclusive: 1e-7, maxExclusive: 1e21 }));
+  expect(write('0.0000001')).toBe('<r>0.0000001</r>');
+  expect(() => write('0.00000009')).toThrow(/0\.0000001/);
+  expect(() => bind(x.double({ maxExclusive: Infinity })).write(Infinity)).toThrow(/INF/);
+  const options = { minLength: 1, maxlength: 2 };
+  expect(() => bind(x.string(options))).toThrow('Did you mean "maxLength"?');
+});

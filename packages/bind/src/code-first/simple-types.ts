@@ -1,5 +1,5 @@
 import { NamespaceContext, type NamespaceDeclaration } from '@xml/core';
-import { quote } from '@xml/core/internal';
+import { nearestSpelling, quote } from '@xml/core/internal';
 import {
   builtinType,
   checkListItem,
@@ -14,12 +14,14 @@ import {
   unionOf,
 } from '@xml/datatypes/internal';
 import type { SimpleType, TypeReference } from '@xml/grammar/internal';
+import { decimalAsNumber } from '../adapters/numbers.js';
 import type { Adapter } from '../model/bindings.js';
 import { xs } from '../model/names.js';
 import { forEachItem } from './adapters.js';
 import { holdsBigints } from './builtins.js';
 import { type ComplexDefinition, Mistake, type SimpleDefinition, type TypeDefinition } from './definitions.js';
 import { present } from './names.js';
+import type { SimpleTypeOptions } from './options.js';
 
 /** A type as its users in the bindings need it. */
 export interface LoweredType {
@@ -40,6 +42,23 @@ const NUMBER_AS_BIGINT: Adapter<number, bigint> = {
     throw new TypeError('Expected a bigint such as 1n.');
   },
 };
+
+const OPTIONS: ReadonlySet<string> = /* @__PURE__ */ new Set<keyof SimpleTypeOptions>([
+  'name',
+  'namespace',
+  'documentation',
+  'length',
+  'minLength',
+  'maxLength',
+  'pattern',
+  'whiteSpace',
+  'minInclusive',
+  'minExclusive',
+  'maxInclusive',
+  'maxExclusive',
+  'totalDigits',
+  'fractionDigits',
+]);
 
 export function lowerSimpleType(
   definition: SimpleDefinition,
@@ -96,6 +115,11 @@ function unrestricted(
 function facetsOf(definition: SimpleDefinition, base: Datatype): Facets {
   const { length, minLength, maxLength, totalDigits, fractionDigits, whiteSpace, pattern, ...bounds } =
     definition.options;
+  const unknown = Object.keys(definition.options).find((option) => !OPTIONS.has(option));
+  if (unknown !== undefined) {
+    const meant = nearestSpelling(unknown, OPTIONS);
+    throw new Mistake(`The option ${quote(unknown)} is unknown.${meant ? ` Did you mean ${quote(meant)}?` : ''}`);
+  }
   const counts = present({ length, minLength, maxLength, totalDigits, fractionDigits });
   for (const [facet, count] of Object.entries(counts)) requireCount(facet, count);
   if (pattern !== undefined && typeof pattern !== 'string') {
@@ -108,11 +132,17 @@ function facetsOf(definition: SimpleDefinition, base: Datatype): Facets {
     whiteSpace,
     pattern: pattern === undefined ? pattern : [pattern],
     enumeration: values?.map((value) => literalOf({ type: '', datatype: base }, value)),
-    minInclusive: bounds.minInclusive?.toString(),
-    minExclusive: bounds.minExclusive?.toString(),
-    maxInclusive: bounds.maxInclusive?.toString(),
-    maxExclusive: bounds.maxExclusive?.toString(),
+    minInclusive: boundText(bounds.minInclusive),
+    minExclusive: boundText(bounds.minExclusive),
+    maxInclusive: boundText(bounds.maxInclusive),
+    maxExclusive: boundText(bounds.maxExclusive),
   });
+}
+
+/** JavaScript spells some numbers with an exponent, which a decimal cannot have, and infinity as a word. */
+function boundText(bound: number | bigint | string | undefined): string | undefined {
+  if (typeof bound !== 'number') return bound?.toString();
+  return Number.isFinite(bound) ? decimalAsNumber.marshal(bound) : `${bound}`.replace('Infinity', 'INF');
 }
 
 export function requireCount(name: string, count: number): void {
