@@ -27,21 +27,21 @@ export function keepRoots(bindings: Bindings, { roots }: Customizations, engine:
   const keepElement = (name: ExpandedName) => kept.add(elementsByName.get(name));
   const keepType = (name: ExpandedName) => kept.add(typesByName.get(name));
   const declared = new Set<ExpandedName>();
-  const keepDeclaredTypes = (element: ElementBinding) => {
-    for (const name of declaredTypesOf(element)) {
-      if (declared.has(name) || splitExpandedName(name).namespace === XSD_NAMESPACE) keepType(name);
-      else
-        for (const type of [grammar.type(name), ...subtypesOf(grammar, grammar.type(name))])
-          keepType(type.name ?? name);
-      declared.add(name);
-    }
+  const keepWithSubtypes = (name: ExpandedName) => {
+    if (declared.has(name) || splitExpandedName(name).namespace === XSD_NAMESPACE) return;
+    declared.add(name);
+    for (const type of [grammar.type(name), ...subtypesOf(grammar, grammar.type(name))]) keepType(type.name ?? name);
   };
+  const keepDeclaredTypes = (element: ElementBinding) => declaredTypesOf(element).forEach(keepWithSubtypes);
   const keepAdmitted = (wildcard: Wildcard | undefined) => {
     if (!wildcard || (wildcard.process ?? 'strict') !== 'strict') return;
     for (const { element } of elements) if (allowsName(wildcard, splitExpandedName(element))) keepElement(element);
   };
 
-  roots.forEach(keepElement);
+  for (const root of roots) {
+    if ('element' in root) keepElement(root.element);
+    else keepWithSubtypes(root.type);
+  }
   attributes.flatMap(({ type }) => typeNamesIn(type)).forEach(keepType);
   // A set is iterated through what is added to it meanwhile.
   for (const component of kept) {

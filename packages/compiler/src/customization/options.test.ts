@@ -143,6 +143,8 @@ test('roots keep what their documents can hold, and nothing else', () => {
   expect(code(['party'])).toMatch(/interface Person /);
   expect(code(['party'])).not.toMatch(/Order|Money|spare/);
   expect(code(['order'])).not.toMatch(/spare/);
+  expect(code(['unused', 'Party'])).toMatch(/interface Person /);
+  expect(code(['unused', 'Party'])).not.toMatch(/Order|Money/);
   const wild = (process: string) =>
     load(
       xsd(

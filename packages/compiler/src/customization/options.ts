@@ -30,7 +30,7 @@ export interface GenerateOptions {
   readonly properties?: Readonly<Record<string, string | Customization>>;
   /** The name of a global element's handle in `elements`. */
   readonly elements?: Readonly<Record<string, string>>;
-  /** The global elements to keep, with all that they can contain. Default: all. */
+  /** The global elements to keep, with all that they can contain, and types that only `xsi:type` names. Default: all. */
   readonly roots?: readonly string[];
   /** Namespaces that were generated earlier, each with the specifier of its module as seen from the output folder. */
   readonly episodes?: Readonly<Record<string, string>>;

@@ -7,7 +7,10 @@ import { complexTypesOf, lineages, nameOfType } from '../mapping/types.js';
 import { invalidOption } from './check-options.js';
 import { readEpisodeRecord, withEpisode } from './episodes.js';
 import type { Customization, GenerateOptions } from './options.js';
-import { customizationsIn, select, unmatched } from './select.js';
+import { customizationsIn, matches, select, unmatched } from './select.js';
+
+/** A component that is kept with all that it needs. */
+type Root = { readonly element: ExpandedName } | { readonly type: ExpandedName };
 
 /** The options with every key matched to the schema. */
 export interface Customizations {
@@ -19,7 +22,7 @@ export interface Customizations {
   /** By the type that declares the property, then by its default name. */
   readonly properties: ReadonlyMap<ExpandedName, ReadonlyMap<string, Customization>>;
   readonly elements: ReadonlyMap<ExpandedName, string>;
-  readonly roots: readonly ExpandedName[] | undefined;
+  readonly roots: readonly Root[] | undefined;
   readonly importPrefix: string;
 }
 
@@ -39,6 +42,10 @@ export function resolveOptions(bindings: Bindings, options: GenerateOptions): Cu
   const episodes = byNamespace(options.episodes);
   const episodeTypes = new Map<string, Customizations['types']>();
   const typeNames = new Set((bindings.types ?? []).map(nameOfType));
+  const selectRoot = (key: string): Root =>
+    matches(key, elements).length === 0 && matches(key, [...typeNames]).length > 0
+      ? { type: select(key, [...typeNames], 'type') }
+      : { element: selectElement(key) };
   let changes = resolveChanges(options);
   for (const [namespace, specifier] of episodes) {
     const record = readEpisodeRecord(specifier, options.readEpisode?.(specifier) ?? '');
@@ -56,7 +63,7 @@ export function resolveOptions(bindings: Bindings, options: GenerateOptions): Cu
     episodeTypes,
     ...changes,
     elements: new Map(Object.entries(options.elements ?? {}).map(([key, name]) => [selectElement(key), name])),
-    roots: options.roots?.map(selectElement),
+    roots: options.roots?.map(selectRoot),
     importPrefix: options.importPrefix ?? '@xml/',
   };
 }

@@ -2,12 +2,17 @@ import { type ExpandedName, fatalError, quote, splitExpandedName } from '@xml/co
 import { didYouMean } from './check-options.js';
 import type { Customization } from './options.js';
 
-/** The one name that a key of the options stands for: itself, or the only one with that local name. */
+const localOf = (name: ExpandedName) => splitExpandedName(name).local;
+
+/** The names that a key of the options may stand for: itself, or else those with that local name. */
+export function matches(key: string, names: readonly ExpandedName[]): ExpandedName[] {
+  return names.includes(key) ? [key] : names.filter((name) => localOf(name) === key);
+}
+
+/** The one name that a key stands for. */
 export function select(key: string, names: readonly ExpandedName[], kind: string): ExpandedName {
-  if (names.includes(key)) return key;
-  const locals = names.map((name) => splitExpandedName(name).local);
-  const [match, ...others] = names.filter((_, index) => locals[index] === key);
-  if (match === undefined) throw unmatched(key, kind, [...locals, ...names]);
+  const [match, ...others] = matches(key, names);
+  if (match === undefined) throw unmatched(key, kind, [...names.map(localOf), ...names]);
   if (others.length === 0) return match;
   const choices = [match, ...others].join(' or ');
   throw fatalError('config-ambiguous', `The config names the ${kind} ${quote(key)}, which may be ${choices}.`);
