@@ -10,7 +10,7 @@ import { renameProperties } from './customization/rename-properties.js';
 import { resolveOptions } from './customization/resolve-options.js';
 import type { GeneratedFile } from './generated-file.js';
 import { mapProperties } from './mapping/map-properties.js';
-import { dropDocumentation, needsEngine } from './mapping/plain-data.js';
+import { dropDocumentation, dropFolders, needsEngine } from './mapping/plain-data.js';
 import { qualifyTypes } from './mapping/qualify-types.js';
 import { splitNamespaces } from './mapping/split-namespaces.js';
 import { Substitutions } from './mapping/substitution.js';
@@ -35,7 +35,8 @@ export function bindingsFromSchema(schema: Schema): Bindings {
 export function generateCode(schema: Schema, options: GenerateOptions = {}): GeneratedFile[] {
   checkConfig(options);
   const engine = engineOf(schema);
-  const mapped = mapProperties(grammarOf(schema), engine);
+  const located = mapProperties(grammarOf(schema), engine);
+  const mapped = engine ? dropFolders(located) : located;
   const customizations = resolveOptions(mapped, options);
   const qualified = qualifyTypes(mapped, new Set(customizations.episodes.keys()));
   const renamed = renameProperties(qualified, customizations);

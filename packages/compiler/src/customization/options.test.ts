@@ -1,3 +1,4 @@
+import { loadSchema } from '@xml/validation/xsd11';
 import { expect, test } from 'vitest';
 import { compileAndRun, derived, group, inFolder, int, load, XSI, xsd } from '../compiler.fixture.js';
 import { type GenerateOptions, generateCode } from '../index.js';
@@ -184,4 +185,15 @@ test('a local name in two namespaces has to be spelled out', () => {
   const twice = load(xsd(int('x'), 'urn:a'), xsd(int('x'), 'urn:b'));
   expect(() => generateCode(twice, { roots: ['x'] })).toThrow(expect.objectContaining({ code: 'config-ambiguous' }));
   expect(generateCode(twice, { roots: ['{urn:b}x'] }).map(({ name }) => name)).toEqual(['index.ts', 'urn-b.ts']);
+});
+
+test('the code does not depend on the folder of its schema', () => {
+  const content = xsd(
+    `<xs:complexType name="T"><xs:assert test="ends-with(string(static-base-uri()), 'a.xsd')"/></xs:complexType>`,
+  );
+  const [here, there] = ['file:///here/a.xsd', 'file:///over/there/a.xsd'].map((systemId) =>
+    generateCode(loadSchema({ systemId, content })),
+  );
+  expect(here).toEqual(there);
+  expect(here?.[1]?.text).toContain("'file:///a.xsd'");
 });

@@ -16,6 +16,14 @@ export function dropDocumentation(bindings: Bindings): Bindings {
   return JSON.parse(dataKey(bindings));
 }
 
+/** Generated code must not depend on where its schema lay, so the base URI of a test keeps only the file's name. */
+export function dropFolders(bindings: Bindings): Bindings {
+  const text = JSON.stringify(bindings, (key, value) =>
+    key === 'baseUri' ? value?.replace(/^file:.*\//, 'file:///') : value,
+  );
+  return JSON.parse(text);
+}
+
 const BEYOND_GRAMMAR = new Set(
   'documentation property repeated tagged qualified adapter cdata identifier reference'.split(' '),
 );
