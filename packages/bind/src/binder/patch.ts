@@ -76,7 +76,7 @@ export class Patch {
       // Another type may have other defaults, so nothing can be left to them.
       const old = was && was.type === now.type && was.attributes.get(key);
       if (old && meaningOf(old.value, old.datatype, was.scope) === meaningOf(value, datatype, now.scope)) continue;
-      const text = respell(step, value, datatype);
+      const text = respell(step, value, datatype, true);
       const prefix = name.namespace && prefixAt(node, outer, name, false);
       node.setAttributeNS(name.namespace || null, prefixedName({ ...name, prefix }), text);
     }

@@ -52,9 +52,14 @@ export function create(parent: EditableNode, scope: NamespaceContext, now: Snaps
 }
 
 /** A text with the prefixes of the DOM in its QNames. An untyped text has the prefixes that it mentions declared. */
-export function respell({ node, now, outer }: Target, text: string, datatype: Datatype | undefined): string {
+export function respell(
+  { node, now, outer }: Target,
+  text: string,
+  datatype: Datatype | undefined,
+  isAttribute = false,
+): string {
   if (!datatype) {
-    for (const [prefix, namespace] of namespacesFor([text], now.scope, false)) {
+    for (const [prefix, namespace] of namespacesFor([text], now.scope, false, isAttribute ? [text] : [])) {
       if (scopeAt(node, outer).namespaceOf(prefix) !== namespace) declare(node, prefix, namespace);
     }
   }

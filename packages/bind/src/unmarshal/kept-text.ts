@@ -21,14 +21,26 @@ export function salvage(mapping: Mapping, datatype: Datatype, text: string, name
   return types.map((type) => type.parse(text, namespaces)).find((value) => !(value instanceof Invalid));
 }
 
-/** The declarations that texts need if they hold QNames, whatever else is in scope. */
-export function namespacesFor(texts: string[], scope: NamespaceContext, withDefault: boolean): NamespaceDeclaration[] {
+/**
+ * The declarations that texts need if they hold QNames, whatever else is in scope. The values of attributes may also
+ * list bare prefixes, as `mc:Ignorable` and `PrefixList` do.
+ */
+export function namespacesFor(
+  texts: string[],
+  scope: NamespaceContext,
+  withDefault: boolean,
+  attributeValues: string[] = [],
+): NamespaceDeclaration[] {
   const prefixes = new Set(withDefault ? [''] : []);
   for (const text of texts) {
     if (!text.includes(':')) continue;
-    for (const word of text.match(/[\p{L}_][\p{IDC}.-]*:?/gu) ?? []) {
+    for (const word of text.match(/[A-Za-z_\xC0-\u1FFF\u2070-\uFFFF][\w.\xB7-\u1FFF\u203F-\uFFFF-]*:?/g) ?? []) {
       if (word.endsWith(':')) prefixes.add(word.slice(0, -1));
     }
+  }
+  for (const value of attributeValues) {
+    for (const word of value.includes(' ') ? value.split(' ') : [value])
+      if (word && scope.namespaceOf(word)) prefixes.add(word);
   }
   return [...prefixes].flatMap((prefix): NamespaceDeclaration[] => {
     const namespace = scope.namespaceOf(prefix);
@@ -36,25 +48,18 @@ export function namespacesFor(texts: string[], scope: NamespaceContext, withDefa
   });
 }
 
-/** An attribute may list bare prefixes, as `mc:Ignorable` and `PrefixList` do. This spells them as those of names. */
-function withListedPrefixes({ value }: AnyAttribute): string {
-  return value.replace(/\s|$/g, ': ');
-}
-
 export function plainAttribute({ name, value }: Attribute): AnyAttribute {
   return { name: { ...name }, value: detach(value) };
 }
 
 export function anyAttribute(attribute: Attribute, scope: NamespaceContext, datatype?: Datatype): AnyAttribute {
-  const namespaces = namespacesFor([withListedPrefixes(attribute)], scope, !!datatype?.usesNamespaces);
+  const namespaces = namespacesFor([attribute.value], scope, !!datatype?.usesNamespaces, [attribute.value]);
   return { ...plainAttribute(attribute), ...(namespaces.length > 0 && { namespaces }) };
 }
 
 /** Gives a complete tree the declarations that its own text and attribute values may need. */
 export function keepNamespaces(tree: AnyContent, scope: NamespaceContext): void {
-  const texts = [
-    ...tree.attributes.filter(({ value }) => !isWhiteSpace(value)).map(withListedPrefixes),
-    ...tree.children.filter((child) => typeof child === 'string'),
-  ];
-  if (!texts.every(isWhiteSpace)) tree.namespaces = namespacesFor(texts, scope, true);
+  const values = tree.attributes.map(({ value }) => value);
+  const texts = [...values, ...tree.children.filter((child) => typeof child === 'string')];
+  if (!texts.every(isWhiteSpace)) tree.namespaces = namespacesFor(texts, scope, true, values);
 }

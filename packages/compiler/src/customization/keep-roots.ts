@@ -28,6 +28,7 @@ export function keepRoots(bindings: Bindings, { roots }: Customizations, engine:
   const keepType = (name: ExpandedName) => kept.add(typesByName.get(name));
   const declared = new Set<ExpandedName>();
   const keepWithSubtypes = (name: ExpandedName) => {
+    keepType(name);
     if (declared.has(name) || splitExpandedName(name).namespace === XSD_NAMESPACE) return;
     declared.add(name);
     for (const type of [grammar.type(name), ...subtypesOf(grammar, grammar.type(name))]) keepType(type.name ?? name);
