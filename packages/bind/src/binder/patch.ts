@@ -38,7 +38,7 @@ export class Patch {
       const isEmpty = now.nil || now.type?.content === 'empty';
       const holdsText = now.type?.content !== 'element-only' && !isEmpty;
       now.node = node;
-      const usual = neededDefault(now);
+      const usual = was?.signature === now.signature ? undefined : neededDefault(now);
       if (usual !== undefined && node.prefix && scopeAt(node, step.outer).namespaceOf('') !== usual)
         declare(node, '', usual);
       this.#attributes(step);

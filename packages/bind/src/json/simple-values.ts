@@ -64,7 +64,7 @@ function patternedNumber(union: Datatype, json: unknown): unknown {
     return typeof text === 'string' && !(union.parse(text, NO_PREFIXES) instanceof Invalid);
   };
   return union.leaves
-    .filter((member) => member.space.kind !== 'bigint' && member.patterns.length + union.patterns.length > 0)
+    .filter((member) => member.patterns.length + union.patterns.length > 0)
     .map((member) => simpleFromJson(member, json))
     .find(isValid);
 }

@@ -44,7 +44,8 @@ export class Slot {
   /** The element that a bare value stands for. */
   get first(): ElementUse | undefined {
     if (this.#first) return this.#first;
-    const [leaf] = this.leaves;
+    // Branches that share the property may differ in this.
+    const leaf = this.leaves.find((one) => 'element' in one && one.nillable) ?? this.leaves[0];
     if (!leaf || 'any' in leaf) return undefined;
     const { grammar } = this.#mapping;
     const element = 'ref' in leaf ? grammar.element(leaf.ref) : grammar.declaration(leaf);

@@ -338,7 +338,7 @@ describe('what a start tag says is kept or refused', () => {
       '<root xmlns:a="urn:a" xmlns:b="urn:b" xmlns:c="urn:c" xmlns:d="urn:d" Ignorable="a b"><x Requires="c">-d:n</x></root>',
     );
     expect(written).toBe(
-      '<root xmlns:a="urn:a" xmlns:b="urn:b" Ignorable="a b"><x xmlns:c="urn:c" xmlns:d="urn:d" Requires="c">-d:n</x></root>',
+      '<root xmlns:a="urn:a" xmlns:b="urn:b" Ignorable="a b"><x xmlns:d="urn:d" xmlns:c="urn:c" Requires="c">-d:n</x></root>',
     );
   });
 
@@ -356,4 +356,14 @@ describe('what a start tag says is kept or refused', () => {
     expect(thrown(() => read(xml))).toMatchObject({ code: 'bind-root', location: { line: 1 } });
     expect(unmarshaller.unmarshalAny(xml).$attributes).toHaveLength(1);
   });
+});
+
+test.each([
+  ['default="x"', '', '<a/>'],
+  ['', 'nillable="true"', `<a ${XSI} xsi:nil="false">y</a>`],
+])('one name in two branches, with %j and %j', (first, second, a) => {
+  const later = sequence(one('b', 'xs:int'), one('a', 'xs:string', second));
+  const { read, write } = bind(xsd(root(`<xs:choice>${one('a', 'xs:string', first)}${later}</xs:choice>`)));
+  const xml = `<root><b>1</b>${a}</root>`;
+  expect(write(read(xml))).toBe(xml);
 });

@@ -1,6 +1,7 @@
 import type { ParticleBinding } from '@xml/bind/internal';
 import type { ExpandedName } from '@xml/core/internal';
 import { childrenOf, elementNameOf, type GroupBinding, isGroup, leavesIn, repeats } from './particles.js';
+import { dataKey } from './plain-data.js';
 
 /** The way from the root of a content model down to a particle. */
 type Path = readonly { readonly group: GroupBinding; readonly index: number }[];
@@ -80,9 +81,13 @@ function order(first: Place, second: Place): number {
 
 /** One name in two branches of a choice, as in `(a, b?) | b`, can be one property. */
 function isAlternativeTo(field: Field, place: Place): boolean {
-  return field.places.every(
-    (other) => 'ref' in other.particle === 'ref' in place.particle && order(other, place) === 0,
-  );
+  return field.places.every((other) => isWrittenAlike(other.particle, place.particle) && order(other, place) === 0);
+}
+
+/** A value does not tell its branch, so what an empty element stands for has to be the same in all. */
+function isWrittenAlike(first: ParticleBinding, second: ParticleBinding): boolean {
+  if (!('element' in first && 'element' in second)) return 'ref' in first === 'ref' in second;
+  return dataKey(first.fixed ?? first.default) === dataKey(second.fixed ?? second.default);
 }
 
 /** Sharing would lose the order in `(a, b) | (b, a)`, where two properties could then stand either way round. */
