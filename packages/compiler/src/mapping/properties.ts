@@ -25,6 +25,11 @@ export function otherAttributesProperty({ anyAttribute }: ComplexTypeBinding): s
   return anyAttribute && (anyAttribute.property ?? 'otherAttributes');
 }
 
+/** Whether a nil element of this type is an object, for the sake of its attributes. */
+export function hasAttributes({ attributes = [], anyAttribute }: ComplexTypeBinding): boolean {
+  return attributes.length > 0 || anyAttribute !== undefined;
+}
+
 /** The attributes whose properties are used. Those of `xsi:` stand as `$type` and its kin even if they are declared. */
 export function valueAttributesOf({ attributes = [] }: ComplexTypeBinding): AttributeBinding[] {
   return attributes.filter(({ attribute }) => splitExpandedName(attribute).namespace !== XSI_NAMESPACE);

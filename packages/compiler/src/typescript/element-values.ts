@@ -3,7 +3,7 @@ import type { ComplexTypeBinding, ElementBinding, LeafBinding } from '@xml/bind/
 import { type ExpandedName, splitExpandedName } from '@xml/core/internal';
 import type { TypeReference } from '@xml/grammar/internal';
 import type { AdapterUse } from '../customization/attach-adapters.js';
-import { propertiesOf } from '../mapping/properties.js';
+import { hasAttributes, propertiesOf } from '../mapping/properties.js';
 import { ambiguousAmong } from '../mapping/substitution.js';
 import { isAnonymous } from '../mapping/types.js';
 import type { EntryList } from './entry-lists.js';
@@ -48,7 +48,7 @@ function complexValue(
   const { hierarchy } = scope.program;
   const subtypes = hierarchy.subtypesOf(type, element.block);
   const actual = type.abstract ? subtypes : [type, ...subtypes];
-  const print = (one: ComplexTypeBinding) => (one === type ? asDeclared(scope, one) : asSubtype(scope, one));
+  const print = (one: ComplexTypeBinding) => standingFor(scope, type, one);
   const withAttributes = element.nillable ? actual.filter(hasAttributes) : [];
   const nil = element.nillable && withAttributes.length < actual.length ? ['null'] : [];
   if (adapter) {
@@ -57,19 +57,29 @@ function complexValue(
   }
   // Its subtypes must come from other bindings.
   if (actual.length === 0) return [`(xml.Inherited<${scope.typeName(type.complexType)}> & { $type: string })`];
-  if (withAttributes.length > 0) {
-    return [
-      ...actual.map((one) => (hasAttributes(one) ? `xml.Nillable<${print(one)}${contentKeys(one)}>` : print(one))),
-      ...nil,
-    ];
-  }
   const isWhole = subtypes.length === hierarchy.subtypesOf(type).length;
-  const named = isWhole ? scope.findType(`subtypes ${type.complexType}`, type.complexType) : undefined;
+  const kind = withAttributes.length > 0 ? 'nillable' : 'subtypes';
+  const named = isWhole ? scope.findType(`${kind} ${type.complexType}`, type.complexType) : undefined;
+  if (kind === 'nillable') return named === undefined ? nillableForms(scope, type, subtypes) : [named];
   return [...(named === undefined ? actual.map(print) : [named]), ...nil];
 }
 
-function hasAttributes({ attributes = [], anyAttribute }: ComplexTypeBinding): boolean {
-  return attributes.length > 0 || anyAttribute !== undefined;
+/** A declared type and these subtypes, with what each is when it is nil. */
+export function nillableForms(
+  scope: ModuleScope,
+  type: ComplexTypeBinding,
+  subtypes: readonly ComplexTypeBinding[],
+): Union {
+  const actual = type.abstract ? subtypes : [type, ...subtypes];
+  const forms = actual.map((one) => {
+    const name = standingFor(scope, type, one);
+    return hasAttributes(one) ? `xml.Nillable<${name}${contentKeys(one)}>` : name;
+  });
+  return actual.every(hasAttributes) ? forms : [...forms, 'null'];
+}
+
+function standingFor(scope: ModuleScope, declared: ComplexTypeBinding, actual: ComplexTypeBinding): string {
+  return actual === declared ? asDeclared(scope, actual) : asSubtype(scope, actual);
 }
 
 function contentKeys(type: ComplexTypeBinding): string {

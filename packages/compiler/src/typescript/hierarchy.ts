@@ -12,11 +12,15 @@ export class Hierarchy {
   readonly #types = new Map<unknown, ComplexTypeBinding>();
   readonly #descendants = new Map<ComplexTypeBinding, ComplexTypeBinding[]>();
   readonly #declared: ReadonlySet<ExpandedName>;
+  readonly #nillable: ReadonlySet<ExpandedName>;
+  readonly #subtypes = new Map<string, readonly ComplexTypeBinding[]>();
 
   constructor(bindings: Bindings, grammar: CompiledGrammar) {
     this.#grammar = grammar;
     this.lineageOf = lineages(bindings);
-    this.#declared = new Set(declarationsOf(bindings).flatMap(declaredTypesOf));
+    const declarations = declarationsOf(bindings);
+    this.#declared = new Set(declarations.flatMap(declaredTypesOf));
+    this.#nillable = new Set(declarations.filter(({ nillable }) => nillable).flatMap(declaredTypesOf));
     for (const type of complexTypesOf(bindings)) {
       this.#types.set(type.complexType, type);
       if (type.abstract || isAnonymous(type.complexType)) continue;
@@ -37,12 +41,22 @@ export class Hierarchy {
     return this.#declared.has(type.complexType);
   }
 
+  /** Whether a nillable element is declared with this type. */
+  mayBeNil(type: ComplexTypeBinding): boolean {
+    return this.#nillable.has(type.complexType);
+  }
+
   /** The other types that `xsi:type` may name where this one is declared. */
-  subtypesOf(type: ComplexTypeBinding, blockedByElement: readonly string[] = []): ComplexTypeBinding[] {
+  subtypesOf(type: ComplexTypeBinding, blockedByElement: readonly string[] = []): readonly ComplexTypeBinding[] {
     const blocked = [...blockedByElement, ...(type.block ?? [])];
     const base = this.#grammar.type(type.complexType);
     const descendants = this.#descendants.get(type) ?? [];
-    return descendants.filter(({ complexType }) => derives(this.#grammar.type(complexType), base, blocked));
+    const key = `${blocked} ${type.complexType}`;
+    const subtypes =
+      this.#subtypes.get(key) ??
+      descendants.filter(({ complexType }) => derives(this.#grammar.type(complexType), base, blocked));
+    this.#subtypes.set(key, subtypes);
+    return subtypes;
   }
 
   /** Whether a type only ever appears through `xsi:type`, so that its values must have `$type`. */

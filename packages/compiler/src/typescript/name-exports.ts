@@ -1,6 +1,7 @@
 import type { Bindings } from '@xml/bind/internal';
 import { type ExpandedName, splitExpandedName } from '@xml/core/internal';
 import { nameClash } from '../customization/select.js';
+import { hasAttributes } from '../mapping/properties.js';
 import { elementsUsedBy } from '../mapping/references.js';
 import { splitNamespaces } from '../mapping/split-namespaces.js';
 import { complexTypesOf, isAnonymous, nameOfType } from '../mapping/types.js';
@@ -87,8 +88,12 @@ function nameUnions(
     requests.push({ key, preferred, rank: 0, suffixes: [suffix] });
   for (const type of complexTypesOf(part)) {
     const name = typeNames.get(`type ${type.complexType}`);
-    if (hierarchy.subtypesOf(type).length > 0) {
+    const subtypes = hierarchy.subtypesOf(type);
+    if (subtypes.length > 0) {
       request(`subtypes ${type.complexType}`, `Any${name}`, 'Subtype');
+      if (hierarchy.mayBeNil(type) && [type, ...subtypes].some(hasAttributes)) {
+        request(`nillable ${type.complexType}`, `Nillable${name}`, 'Subtype');
+      }
     }
     for (const list of entryListsOf(type)) {
       if (!deservesName(list) || ownerOf(list, type, analysis) !== type) continue;

@@ -195,3 +195,29 @@ test('documentation is TSDoc, and nothing else', () => {
   expect(module?.text).toContain(lines.join('\n  '));
   expect(module?.text.match(/How many/g)).toHaveLength(1);
 });
+
+test('a huge choice, a long line of subtypes and many nillable uses of them compile', () => {
+  const times = (count: number, make: (index: number) => string) => Array.from({ length: count }, (_, at) => make(at));
+  const link = group('sequence', [`<xs:element name="link" type="T0" nillable="true" ${OPTIONAL}/>`]);
+  const schema = load(
+    xsd(
+      root(
+        group(
+          'choice',
+          times(1500, (index) => int(`e${index}`)),
+        ),
+      ) +
+        complex('T0', `${link}<xs:attribute name="id"/>`) +
+        times(105, (index) => derived(`T${index + 1}`, 'extension', `T${index}`)).join(''),
+    ),
+  );
+  const files = generateCode(schema);
+  const main = `
+    import type { NillableT0, R } from './g/index.js';
+    export const choice: R = { e7: 1 };
+    export const last: NillableT0 = { $type: 'T105', id: 'a', link: { $type: 'T1', $nil: true } };
+    // @ts-expect-error
+    export const filled: NillableT0 = { $nil: true, link: {} };`;
+  expect(compileAndRun(inFolder('g', files), main)).toBe('');
+  expect(files[1]?.text.match(/Nillable<T105\b/g)).toHaveLength(1);
+});

@@ -14,6 +14,7 @@ import {
   elementValue,
   leafEntries,
   listEntries,
+  nillableForms,
   substitutes,
   typeOrSubtypes,
   typeTag,
@@ -25,6 +26,9 @@ import type { TypeKey } from './program.js';
 import { type Alternatives, type Shape, type Slot, shapeOf } from './shapes.js';
 import { convertedValue, describeFacets, describeValueConstraint, spellOut } from './simple-values.js';
 import { arrayOf, declareAs, docComment, indent, propertyKey, type Union } from './text.js';
+
+/** TypeScript takes a hundred types that extend each other for a cycle, so every so often one starts afresh. */
+const LONGEST_CHAIN = 32;
 
 /** The type declarations of a module. */
 export function printTypes(scope: ModuleScope): string[] {
@@ -47,6 +51,9 @@ export function printTypes(scope: ModuleScope): string[] {
       }),
       ...alias(`subtypes ${type.complexType}`, [`What may stand for \`${name}\`. \`$type\` tells which.`], () =>
         typeOrSubtypes(scope, type),
+      ),
+      ...alias(`nillable ${type.complexType}`, [`What may stand for \`${name}\` where it may be nil.`], () =>
+        nillableForms(scope, type, scope.program.hierarchy.subtypesOf(type)),
       ),
     ];
   });
@@ -77,6 +84,7 @@ function splitOffBase(
   type: ComplexTypeBinding,
 ): { base?: ComplexTypeBinding; content: ParticleBinding | undefined } {
   const base = scope.program.hierarchy.find(type.base);
+  if (scope.program.hierarchy.lineageOf(type).length % LONGEST_CHAIN === 0) return { content: type.content };
   // An interface cannot extend a union.
   const canExtend =
     base && !scope.isFromEpisode(base.complexType) && contentShape(scope, base.content).choices.length === 0;

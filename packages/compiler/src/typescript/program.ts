@@ -21,6 +21,8 @@ export type TypeKey =
   | `type ${ExpandedName}`
   // A declared type or any of its subtypes.
   | `subtypes ${ExpandedName}`
+  // The same, each with its nil form.
+  | `nillable ${ExpandedName}`
   // The members of a substitution group.
   | `substitutes ${ExpandedName}`
   // The entries of a type's property.

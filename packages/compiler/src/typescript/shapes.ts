@@ -23,6 +23,9 @@ export interface Shape {
 /** TypeScript multiplies out the choices of a type, and refuses or crawls when there are too many combinations. */
 const MOST_VARIANTS = 2048;
 
+/** Each branch rules out the properties of the others. TypeScript crawls when there are more of those, and then gives up. */
+const MOST_EXCLUSIONS = 250_000;
+
 const EMPTY: Shape = { slots: [], choices: [] };
 
 /** `isFilledIn` tells whether the marshaller supplies an element that every document must have. */
@@ -92,7 +95,8 @@ function withinBudget(shape: Shape, budget: number): Shape {
   for (const choice of shape.choices.toSorted(
     (a, b) => isSequence(a) - isSequence(b) || variantsOf(a) - variantsOf(b),
   )) {
-    if (variants * variantsOf(choice) > budget) continue;
+    const properties = loosen({ slots: [], choices: [choice] }).slots.length;
+    if (variants * variantsOf(choice) > budget || properties * variantsOf(choice) > MOST_EXCLUSIONS) continue;
     variants *= variantsOf(choice);
     exact.add(choice);
   }
