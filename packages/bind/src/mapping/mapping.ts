@@ -22,6 +22,9 @@ import { converterOf, type ElementUse } from './use.js';
 
 const UNDECLARED = { element: '' };
 
+/** All contexts share it, since one may write what another has read. */
+const STATED_NOT_NIL = /* @__PURE__ */ new WeakMap<object, Set<string>>();
+
 /** Where an object was read from. */
 export interface Origin {
   readonly element: QName;
@@ -41,7 +44,7 @@ export class Mapping {
    * The properties whose elements were read with `xsi:nil="false"`. That says no more than its absence, so values do
    * not show it, but it is written back.
    */
-  readonly statedNotNil = new WeakMap<object, Set<string>>();
+  readonly statedNotNil = STATED_NOT_NIL;
   readonly #plans: (TypePlan | undefined)[] = [];
   readonly #uses = new Map<CompiledElement | string, ElementUse>();
   readonly #typeNames = new Map<CompiledType, Map<string, CompiledType>>();

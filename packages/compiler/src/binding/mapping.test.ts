@@ -346,6 +346,12 @@ describe('what a start tag says is kept or refused', () => {
     expect(again(`<root ${XSI}><n xsi:nil="false">1</n></root>`)).toContain('xsi:nil="false"');
   });
 
+  test('xsi:nil="false" that another context has read', () => {
+    const schema = xsd(root(sequence(one('n', 'xs:int', 'nillable="true"'))));
+    const xml = `<root><n ${XSI} xsi:nil="false">1</n></root>`;
+    expect(bind(schema).write(bind(schema).read(xml))).toBe(xml);
+  });
+
   test('attributes of a root that is declared as simple', () => {
     const { read, unmarshaller } = bind(
       xsd(`${one('root', 'xs:int')}<xs:complexType name="Length"><xs:simpleContent>
