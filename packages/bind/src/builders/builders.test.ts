@@ -162,3 +162,21 @@ test.each<[string, x.Fields]>([
   expect(() => createContext(root)).toThrow(expect.objectContaining({ code: 'bind-invalid-model' }));
   expect(() => createContext(root)).toThrow(message);
 });
+
+test('an adapter that gives nothing to write is an error', () => {
+  const codes: Record<string, string> = { yes: 'Y' };
+  const code = x.string().adapt({ unmarshal: (text) => text, marshal: (word: string) => Object(codes)[word] });
+  const { write } = bind(x.complexType({ a: x.attribute(code).optional(), b: x.element(code).default('yes') }));
+  for (const value of [{ a: 'no', b: 'yes' }, { b: 'no' }]) {
+    expect(() => write(value)).toThrow(expect.objectContaining({ code: 'bind-adapter' }));
+  }
+});
+
+test('any number is a bound, and a misspelt facet is a mistake', () => {
+  const { write } = bind(x.decimal({ minInclusive: 1e-7, maxExclusive: 1e21 }));
+  expect(write('0.0000001')).toBe('<r>0.0000001</r>');
+  expect(() => write('0.00000009')).toThrow(/0\.0000001/);
+  expect(() => bind(x.double({ maxExclusive: Infinity })).write(Infinity)).toThrow(/INF/);
+  const options = { minLength: 1, maxlength: 2 };
+  expect(() => bind(x.string(options))).toThrow('Did you mean "maxLength"?');
+});

@@ -1,6 +1,6 @@
 import { type Location, type QName, XmlError } from '@xml/core';
 import { expandedName, fatalError, isNcName, splitExpandedName } from '@xml/core/internal';
-import type { CompiledType } from '@xml/grammar/internal';
+import type { CompiledGrammar, CompiledType } from '@xml/grammar/internal';
 import { Serializer } from '@xml/writer/internal';
 import { Mapping } from '../mapping/mapping.js';
 import { createMarshaller, type Marshaller, namedRoot, rootOf } from '../marshal/marshaller.js';
@@ -51,8 +51,9 @@ export function createContext(...bindingsAndOptions: [...Part[], ContextOptions]
 export function createContext(...parts: (Part | ContextOptions)[]): Context {
   // Bindings and options have no field in common, so each argument can be read as both.
   const all = parts.flat() as (Bindings & ContextOptions)[];
-  if (!all.every(isData)) throw fatalError('bind-invalid-model', 'Expected bindings, as generated code exports them.');
-  const mapping = new Mapping(all, { ...all.at(-1) });
+  if (!all.every(isPart))
+    throw fatalError('bind-invalid-model', 'Expected the `bindings` that generated code exports.');
+  const mapping = new Mapping(all, Object.assign({}, ...all));
   mapping.specimen = new Reading(mapping, {}, {});
   const { grammar, components, origins } = mapping;
 
@@ -107,6 +108,11 @@ export function createContext(...parts: (Part | ContextOptions)[]): Context {
   return context;
 }
 
+/** What has `bindings` is a whole generated module. */
+function isPart(part: unknown): boolean {
+  return isData(part) && !part.bindings;
+}
+
 function isValueDiagnostic(diagnostic: object): diagnostic is ValueDiagnostic {
   return 'keys' in diagnostic;
 }
@@ -116,4 +122,9 @@ export function mappingOf(context: Context): Mapping {
   const mapping = mappings.get(context);
   if (mapping) return mapping;
   throw fatalError('bind-invalid-model', 'Expected a context that createContext made.');
+}
+
+/** All that other packages see of a context. The build cannot shorten a name that they could reach. */
+export function compiledGrammarOf(context: Context): CompiledGrammar {
+  return mappingOf(context).grammar;
 }

@@ -14,13 +14,16 @@ import { listAdapter } from '../adapters/list.js';
 import { withDefaultNamespace } from '../context/default-namespace.js';
 import { Components } from '../context/merge.js';
 import type { ContextOptions } from '../context/options.js';
-import type { Adapter, Bindings, ComplexTypeBinding, Conversion } from '../model/bindings.js';
+import type { Adapter, Bindings, ComplexTypeBinding, Conversion, ElementBinding } from '../model/bindings.js';
 import type { ElementHandle, TypeHandle } from '../model/handles.js';
 import { xs } from '../model/names.js';
 import { TypePlan } from './type-plan.js';
 import { converterOf, type ElementUse } from './use.js';
 
 const UNDECLARED = { element: '' };
+
+/** All contexts share it, since one may write what another has read. */
+const STATED_NOT_NIL = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 
 /** Where an object was read from. */
 export interface Origin {
@@ -41,7 +44,7 @@ export class Mapping {
    * The properties whose elements were read with `xsi:nil="false"`. That says no more than its absence, so values do
    * not show it, but it is written back.
    */
-  readonly statedNotNil = new WeakMap<object, Set<string>>();
+  readonly statedNotNil = STATED_NOT_NIL;
   readonly #plans: (TypePlan | undefined)[] = [];
   readonly #uses = new Map<CompiledElement | string, ElementUse>();
   readonly #typeNames = new Map<CompiledType, Map<string, CompiledType>>();
@@ -88,7 +91,8 @@ export class Mapping {
   }
 
   use(element: CompiledElement, conversion?: Conversion, entryName = '', name = element.name): ElementUse {
-    const { source, type, alternatives, fallback } = element;
+    const { type, alternatives, fallback } = element;
+    const source: ElementBinding = element.source;
     const converter = converterOf({ ...source, ...conversion }, this.adapterOf(source.type));
     const isConverted = converter.adapter || converter.reference || converter.cdata;
     const isPlain = !(type.source || alternatives || source.nillable || isConverted) && fallback === undefined;
@@ -98,6 +102,7 @@ export class Mapping {
       type,
       converter,
       nillable: !!source.nillable,
+      xmlns: source.xmlns,
       entryName,
       plainType: isPlain && !type.datatype?.usesNamespaces ? type.datatype : undefined,
       tagName: name,
