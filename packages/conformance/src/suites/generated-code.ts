@@ -5,7 +5,7 @@ import { type BoundElement, createContext } from '@xml/bind';
 import { bindingsFromSchema, generateCode } from '@xml/compiler';
 import { XmlError } from '@xml/core';
 import { fileInput } from '@xml/core/node';
-import type { Schema } from '@xml/validation';
+import { type Schema, validateDtd } from '@xml/validation';
 import { dtdFamilies, loadFamilyDtd } from '../families/dtd.js';
 import { familyResolver, loadFamilySchema, xsdFamilies } from '../families/schema.js';
 import { ABOUT } from '../generated/case-values.js';
@@ -48,6 +48,9 @@ function mainJob(family: Family, kind: 'xsd' | 'wsdl' | 'dtd'): Case {
           const written = context.createMarshaller().marshalAny(root);
           writeFileSync(outputOf(instance.path), written);
           assert.deepEqual(differences(schema, fileInput(instance.path), written, options), []);
+          if (kind !== 'dtd') return;
+          const dtd = fileInput(family.schemas[0] ?? '');
+          assert.deepEqual(validateDtd(written, { dtd, resolver }).diagnostics, []);
         });
       }
       await check(`${id} types`, () => checkTypesOf(folder, generated, roots));

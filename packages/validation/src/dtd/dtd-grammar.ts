@@ -67,12 +67,18 @@ function grammarOf(
   }
   const order = new Map(types.map((type, index) => [type, index]));
   const position = ({ declaration }: NamedElementType) => order.get(declaration) ?? 0;
-  return lowerElementTypes([...naming.named.values()].sort((a, b) => position(a) - position(b)));
+  const grammar = lowerElementTypes([...naming.named.values()].sort((a, b) => position(a) - position(b)));
+  if ([...naming.xmlns.values()].every((declared) => declared.length === 0)) return grammar;
+  // The marshaller reads `xmlns`, to spell names as the DTD does.
+  const elements = grammar.elements?.map((element) => ({ ...element, xmlns: naming.xmlns.get(element.element) }));
+  return { ...grammar, elements: elements ?? [] };
 }
 
 /** Gives element types their names. One that stands under two default namespaces becomes two elements. */
 class Naming {
   readonly named = new Map<ExpandedName, NamedElementType>();
+  /** The declarations that each element may have, and the one that its name needs. */
+  readonly xmlns = new Map<ExpandedName, NamespaceDeclaration[]>();
   readonly reached = new Set<ElementType>();
   readonly #declarations: Declarations;
 
@@ -98,9 +104,10 @@ class Naming {
         childNames.set(child, placed.name);
         queue.push(placed);
       }
-      const attributes = [...this.#declarations.attributesOf(declaration.name).values()].flatMap((definition) =>
-        attributeIn(scope, definition),
-      );
+      const definitions = [...this.#declarations.attributesOf(declaration.name).values()];
+      const attributes = definitions.flatMap((definition) => attributeIn(scope, definition));
+      const declared = definitions.flatMap((definition) => declaredPrefix(definition.name) ?? []);
+      this.xmlns.set(name, declarationsOf([prefixIn(declaration.name), ...declared], scope));
       this.named.set(name, { name, declaration, attributes, childName: (child) => childNames.get(child) });
     }
   }
@@ -117,6 +124,17 @@ function childrenOf({ content }: ElementType): string[] {
 
 function declaredPrefix(attribute: string): string | undefined {
   return /^xmlns(:|$)/.test(attribute) ? attribute.slice('xmlns:'.length) : undefined;
+}
+
+function prefixIn(name: string): string {
+  return name.slice(0, Math.max(name.indexOf(':'), 0));
+}
+
+function declarationsOf(prefixes: readonly string[], scope: NamespaceContext): NamespaceDeclaration[] {
+  return [...new Set(prefixes)].flatMap((prefix) => {
+    const namespace = scope.namespaceOf(prefix);
+    return namespace ? [[prefix, namespace] as const] : [];
+  });
 }
 
 function bindingsOf(element: string, declarations: Declarations): NamespaceDeclaration[] {
@@ -140,10 +158,9 @@ function attributeIn(scope: NamespaceContext, definition: AttributeDefinition): 
 }
 
 function expand(name: string, scope: NamespaceContext, location: Location | undefined): ExpandedName {
-  const colon = name.indexOf(':');
-  const prefix = name.slice(0, Math.max(colon, 0));
+  const prefix = prefixIn(name);
   const namespace = scope.namespaceOf(prefix);
-  if (namespace !== undefined) return expandedName(namespace, name.slice(colon + 1));
+  if (namespace !== undefined) return expandedName(namespace, name.slice(name.indexOf(':') + 1));
   throw fatalError(
     'unbound-prefix',
     `The DTD does not say which namespace the prefix of "${name}" stands for. Give an element the attribute xmlns:${prefix} with a default, or use a document whose root declares it.`,

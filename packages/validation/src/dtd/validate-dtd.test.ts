@@ -161,9 +161,9 @@ describe('the grammar to bind from', () => {
   test('has the namespaces that defaults give', async () => {
     const expected = {
       elements: [
-        { element: '{u}b', type: `${XSD}string` },
-        { element: '{v}c', type: '{v}/c' },
-        { element: '{u}a', type: '{u}/a' },
+        { element: '{u}b', type: `${XSD}string`, xmlns: [['', 'u']] },
+        { element: '{v}c', type: '{v}/c', xmlns: [['p', 'v']] },
+        { element: '{u}a', type: '{u}/a', xmlns: Object.entries({ '': 'u', p: 'v' }) },
       ],
       types: [
         {
