@@ -7,6 +7,7 @@ import { createContext } from '@xml/bind';
 import { elementOf } from '@xml/bind/decorators';
 import { createJsonMapper } from '@xml/bind/json';
 import { expect, onTestFinished, test } from 'vitest';
+import * as guide from '../stored/v1/generated/guide/index.js';
 import { bindings } from '../stored/v1/generated/museum/index.js';
 import { Curator, Employee, Staff } from '../stored/v1/model.js';
 import { values } from '../stored/v1/values.js';
@@ -57,6 +58,12 @@ test.each(Object.entries(values))('the stored %s.json has its values, and is wha
   const parsed = json.parseAny(read(`${name}.json`));
   expect(parsed.value).toEqual(bound.value);
   expect(JSON.parse(json.stringifyAny(parsed))).toEqual(JSON.parse(read(`${name}.json`)));
+});
+
+test('stored modules of a DTD spell names as the DTD does', () => {
+  const xml = '<guide><map xmlns="urn:example:map">A</map><s:seal xmlns:s="urn:example:seal">B</s:seal></guide>';
+  const marshaller = createContext(guide.bindings).createMarshaller({ fragment: true });
+  expect(marshaller.marshal({ map: 'A', seal: 'B' }, guide.elements.guide)).toBe(xml);
 });
 
 test('stored JSON gives instances and references', () => {
