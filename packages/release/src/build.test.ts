@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { asConstants, inlineConstants } from './build/constants.js';
 import { withoutRepeatedFields } from './build/fields.js';
+import { arrangeImports } from './build/imports.js';
 import { shortening } from './build/private-names.js';
 
 test('only names that no other package can see, and that are never data, are shortened', () => {
@@ -50,4 +51,23 @@ test('numbers and characters are written out where they are used as values', () 
 test('a field keeps its declaration unless the constructor always sets it', () => {
   const members = '  sometimes;\n  constructor(a) { this.always = a; if (a) this.sometimes = a; }\n};';
   expect(withoutRepeatedFields(`var A = class {\n  always;\n${members}`)).toBe(`var A = class {\n${members}`);
+});
+
+test('imports come first, lower layers before higher ones, and lead to the file that holds a whole package', () => {
+  const code = [
+    'import { own } from "./chunk.js";',
+    'import "./unused.js";',
+    'use("@xml/core");',
+    'import { serialize } from "@xml/dom";',
+    'import { Checker } from "@xml/grammar/internal";',
+    'import { XmlError } from "@xml/core";',
+  ];
+  expect(arrangeImports(`${code.join('\n')}\n`, (name) => name !== '@xml/dom').split('\n')).toEqual([
+    'import { XmlError } from "@xml/core/internal";',
+    code[4],
+    code[0],
+    code[3],
+    code[2],
+    '',
+  ]);
 });

@@ -5,9 +5,11 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { filesBelow, readManifest, workspaceFolder } from '../packages.js';
+import { filesBelow, workspaceFolder } from '../packages.js';
 import { asConstants, inlineConstants } from './constants.js';
+import { hasInternal, joinEntries } from './entries.js';
 import { withoutRepeatedFields } from './fields.js';
+import { arrangeImports } from './imports.js';
 import { shortening } from './private-names.js';
 
 const folder = process.cwd();
@@ -26,8 +28,9 @@ try {
 
 const sources = built('.js').map((file) => join(folder, 'src', file.slice(dist.length).replace(/js$/, 'ts')));
 
+const [entryPoints, index] = joinEntries(folder);
 const { outputFiles = [] } = buildSync({
-  entryPoints: Object.values(readManifest(folder).exports).map((target) => target.default),
+  entryPoints,
   outdir: dist,
   outbase: dist,
   bundle: true,
@@ -41,12 +44,7 @@ const { outputFiles = [] } = buildSync({
 });
 for (const file of built('.js')) rmSync(file);
 for (const { path, text } of outputFiles) {
-  writeFileSync(path, asConstants(inlineConstants(withoutRepeatedFields(withImportsFirst(text)))));
+  const code = arrangeImports(text, (name) => hasInternal(join(folder, 'node_modules', name)));
+  writeFileSync(path, asConstants(inlineConstants(withoutRepeatedFields(code))));
 }
-
-/** One for side effects alone is left out: it would load a chunk for nothing, and make users' bundlers warn. */
-function withImportsFirst(code: string): string {
-  const statement = /^import [^;]*;\n/gm;
-  const imports = (code.match(statement) ?? []).filter((text) => !text.startsWith('import "'));
-  return imports.join('') + code.replace(statement, '');
-}
+if (index) writeFileSync(join(dist, 'index.js'), index);
