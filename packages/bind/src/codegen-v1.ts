@@ -8,9 +8,10 @@ export type {
   ParticleBinding,
   SimpleTypeBinding,
 } from './model/bindings.js';
+export { deferred } from './model/deferred.js';
 export type { Adapted, Choice, Declared, Inherited, Nil, Nillable, OptionalChoice } from './model/generated-types.js';
 export { type ElementHandle, element, joinHandles, type TypeHandle, type } from './model/handles.js';
-export { namespace, xs } from './model/names.js';
+export { type Namespace, namespace, xs } from './model/names.js';
 export type {
   AnyAttribute,
   AnyContent,

@@ -11,6 +11,7 @@ import * as guide from '../stored/v1/generated/guide/index.js';
 import { bindings } from '../stored/v1/generated/museum/index.js';
 import { Curator, Employee, Staff } from '../stored/v1/model.js';
 import { values } from '../stored/v1/values.js';
+import * as label from '../stored/v1-deferred/generated/index.js';
 import { launcher } from './cli.fixture.js';
 
 const pathOf = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
@@ -64,6 +65,19 @@ test('stored modules of a DTD spell names as the DTD does', () => {
   const xml = '<guide><map xmlns="urn:example:map">A</map><s:seal xmlns:s="urn:example:seal">B</s:seal></guide>';
   const marshaller = createContext(guide.bindings).createMarshaller({ fragment: true });
   expect(marshaller.marshal({ map: 'A', seal: 'B' }, guide.elements.guide)).toBe(xml);
+});
+
+test('stored modules with deferred content compile, read, write and refuse', () => {
+  expectToCompile(pathOf('../stored/v1-deferred'));
+  const context = createContext(label.bindings);
+  const value = { title: 'Dusk', artist: ['A', 'B'], year: 1901, gift: 'A friend' };
+  const xml = context.createMarshaller().marshal(value, label.elements.label);
+  const read = (text: string) =>
+    context.createUnmarshaller().unmarshal(text, label.types.Label.element('{urn:example:label}label'));
+  expect(read(xml)).toEqual(value);
+  expect(() => read(xml.replaceAll('gift', 'loan'))).toThrow(
+    expect.objectContaining({ code: 'cvc-complex-type.2.4.a' }),
+  );
 });
 
 test('stored JSON gives instances and references', () => {

@@ -91,9 +91,9 @@ test('a file that xmlkit did not write stops all writing', () => {
 
 test('WSDL and DTD are inputs too', () => {
   expect(xmlkit('generate service.wsdl --out service').status).toBe(0);
-  expect(read('service/parts.ts')).toContain("call: xml.element<string>(ns('call'))");
+  expect(read('service/parts.ts')).toContain("call: ns.element<string>('call')");
   expect(xmlkit('generate note.dtd --out notes --namespace n=urn:notes').stderr).toBe('');
-  expect(read('notes/notes.ts')).toContain("note: xml.element<string>(ns('note'))");
+  expect(read('notes/notes.ts')).toContain("note: ns.element<string>('note')");
 });
 
 test('a config file is TypeScript, and its paths start from its folder', () => {

@@ -1,4 +1,4 @@
-import { type ExpandedName, splitExpandedName, XSD_NAMESPACE } from '@xml/core/internal';
+import { type ExpandedName, remember, splitExpandedName, XSD_NAMESPACE } from '@xml/core/internal';
 import type { AdapterUse } from '../customization/attach-adapters.js';
 import type { AdapterReference } from '../customization/options.js';
 import { camelCase, suffixFrom } from '../naming/identifiers.js';
@@ -52,10 +52,14 @@ export class ModuleScope {
   /** The expression for an expanded name. */
   expandedName(name: ExpandedName): string {
     const { namespace, local } = splitExpandedName(name);
-    if (namespace === '') return stringLiteral(name);
-    const maker = this.#namespaces.get(namespace) ?? this.#nameNamespace(namespace);
-    this.#namespaces.set(namespace, maker);
-    return `${maker}(${stringLiteral(local)})`;
+    return namespace === '' ? stringLiteral(name) : `${this.#makerOf(namespace)}(${stringLiteral(local)})`;
+  }
+
+  /** The expression for the handle of an element or a type whose values have this TypeScript type. */
+  handle(kind: 'element' | 'type', name: ExpandedName, value: string): string {
+    const { namespace, local } = splitExpandedName(name);
+    if (namespace === '' || namespace === XSD_NAMESPACE) return `xml.${kind}<${value}>(${this.expandedName(name)})`;
+    return `${this.#makerOf(namespace)}.${kind}<${value}>(${stringLiteral(local)})`;
   }
 
   /** The expression for an adapter. */
@@ -86,6 +90,10 @@ export class ModuleScope {
       maker === 'xs' ? 'const { xs } = xml;' : `const ${maker} = xml.namespace(${stringLiteral(namespace)});`,
     );
     return [imports.join('\n'), makers.sort().join('\n')];
+  }
+
+  #makerOf(namespace: string): string {
+    return remember(this.#namespaces, namespace, () => this.#nameNamespace(namespace));
   }
 
   #nameNamespace(namespace: string): string {

@@ -1,10 +1,11 @@
+import type { ParticleBinding } from '@xml/bind/internal';
 import { splitExpandedName } from '@xml/core/internal';
 import { childrenOf, isGroup, particlesIn } from '../mapping/particles.js';
 import { dataKey, needsEngine } from '../mapping/plain-data.js';
 import { complexTypesOf } from '../mapping/types.js';
 import { camelCase, suffixFrom } from '../naming/identifiers.js';
 import type { ModuleScope } from './module-scope.js';
-import { bracketed, INDENT, propertyKey, stringLiteral, WIDTH } from './text.js';
+import { bracketed, INDENT, indent, propertyKey, stringLiteral, WIDTH } from './text.js';
 
 /** The fields whose strings are expanded names. */
 const NAME_FIELDS = new Set(
@@ -19,6 +20,9 @@ const LEADING_FIELDS =
 
 /** Data shorter than this is clearer in place than behind a constant. */
 const WORTH_SHARING = 120;
+
+/** From this many particles on, a content model is made on first use. Compiling them all would slow the import. */
+const WORTH_DEFERRING = 6;
 
 /** Data that stands in several places of a module. */
 interface Shared {
@@ -85,13 +89,17 @@ class DataPrinter {
     this.#shared = shared;
   }
 
-  fields(node: object, depth: number): string[] {
+  fields(node: object, depth: number, deferred?: ParticleBinding): string[] {
     const position = (key: string) =>
       LEADING_FIELDS.includes(key) ? LEADING_FIELDS.indexOf(key) : LEADING_FIELDS.length;
     const fields = Object.entries(node)
       .filter(([key, value]) => key !== 'documentation' && value !== undefined)
       .sort(([a], [b]) => position(a) - position(b))
-      .map(([key, value]) => `${propertyKey(key)}: ${this.#value(value, NAME_FIELDS.has(key), depth, key.length + 2)}`);
+      .map(([key, value]) =>
+        value === deferred
+          ? `${key}() {\n${INDENT}return ${indent(this.#value(value, false, depth + 1, 7)).trimStart()};\n}`
+          : `${propertyKey(key)}: ${this.#value(value, NAME_FIELDS.has(key), depth, key.length + 2)}`,
+      );
     const { ofNode, ofText } = this.#scope.program.adapters;
     const [adapter, textAdapter] = [ofNode.get(node), ofText.get(node)];
     if (adapter) fields.push(`adapter: ${this.#scope.adapter(adapter)}`);
@@ -119,8 +127,18 @@ class DataPrinter {
 
   #literal(value: object, isName: boolean, depth: number, lead: number): string {
     const room = WIDTH - depth * INDENT.length - lead - 1;
-    if (!Array.isArray(value)) return bracketed('{', this.fields(value, depth + 1), '}', room);
-    const items = value.map((item) => this.#value(item, isName, depth + 1, 0));
-    return bracketed('[', items, ']', room);
+    if (Array.isArray(value)) {
+      const items = value.map((item) => this.#value(item, isName, depth + 1, 0));
+      return bracketed('[', items, ']', room);
+    }
+    const deferred = this.#deferredContent(value);
+    const literal = bracketed('{', this.fields(value, depth + 1, deferred), '}', room);
+    return deferred ? `xml.deferred(${literal})` : literal;
+  }
+
+  /** The content model of a complex type, if it is long and no constant holds it. */
+  #deferredContent({ content }: { content?: ParticleBinding }): ParticleBinding | undefined {
+    const isConstant = (this.#shared.get(content)?.uses ?? 1) > 1;
+    return !isConstant && particlesIn(content).length >= WORTH_DEFERRING ? content : undefined;
   }
 }

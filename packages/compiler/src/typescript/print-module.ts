@@ -30,7 +30,7 @@ export function printModule(program: Program, module: Module): GeneratedFile {
 function printElementHandles(scope: ModuleScope): string {
   const handles = (scope.module.bindings.elements ?? []).map((element) => {
     const key = propertyKey(scope.module.elementNames.get(element.element) ?? element.element);
-    const handle = `xml.element<${inline(elementValue(scope, element))}>(${scope.expandedName(element.element)})`;
+    const handle = scope.handle('element', element.element, inline(elementValue(scope, element)));
     return `${docComment(element.documentation)}${key}: ${handle}`;
   });
   return `${ELEMENTS_DOC}\nexport const elements = ${bracketed('{', handles, '}')};`;
@@ -39,7 +39,7 @@ function printElementHandles(scope: ModuleScope): string {
 function printTypeHandles(scope: ModuleScope): string {
   const handles = complexTypesOf(scope.module.bindings).map(({ complexType }) => {
     const value = inline(elementValue(scope, { element: '', type: complexType }));
-    return `${propertyKey(scope.typeName(complexType))}: xml.type<${value}>(${scope.expandedName(complexType)})`;
+    return `${propertyKey(scope.typeName(complexType))}: ${scope.handle('type', complexType, value)}`;
   });
   return `${TYPES_DOC}\nexport const types = ${bracketed('{', handles, '}')};`;
 }
