@@ -1,4 +1,5 @@
 export { Checker } from './checker/checker.js';
+export { LeafChecker } from './checker/leaf-checker.js';
 export type * from './checker/listener.js';
 export { describeNamespace, localOf, shortName } from './checker/wording.js';
 export * from './components/compiled-grammar.js';

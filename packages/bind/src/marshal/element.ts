@@ -109,13 +109,11 @@ export class ElementWriter {
     const { checker, serializer } = emission;
     const atOnce = serializer && text !== '' && speller.isPlain;
     emission.moveTo(owner, property, index);
-    checker?.startElement(name, NO_ATTRIBUTES, scope);
-    if (!atOnce) emission.output?.startElement?.(name, NO_ATTRIBUTES, scope);
-    checker?.characters(text);
-    checker?.endElement();
+    checker?.leaf(name, scope, text);
     if (atOnce) {
       emission.serializer?.plainElement(name, text);
     } else {
+      emission.output?.startElement?.(name, NO_ATTRIBUTES, scope);
       if (text) emission.output?.characters?.(text);
       emission.output?.endElement?.(name);
     }

@@ -1,7 +1,7 @@
 import type { Attribute, ContentHandler, Diagnostic, NamespaceContext, QName } from '@xml/core';
 import { quote, sameName, XSI_NAMESPACE } from '@xml/core/internal';
 import { describeValue } from '@xml/datatypes/internal';
-import { Checker, type CheckerOptions, type CompiledType, type ProblemDetail } from '@xml/grammar/internal';
+import { type CheckerOptions, type CompiledType, LeafChecker, type ProblemDetail } from '@xml/grammar/internal';
 import type { Serializer } from '@xml/writer/internal';
 import type { Mapping } from '../mapping/mapping.js';
 import { Report } from '../problems/report.js';
@@ -11,7 +11,7 @@ import { Position } from './position.js';
 /** Events on their way through the checker to the output. After the first error the output gets no more. */
 export class Emission {
   readonly report: Report<ValueDiagnostic>;
-  readonly checker: Checker<Position> | undefined;
+  readonly checker: LeafChecker<Position> | undefined;
   /** `undefined` once the document has turned out invalid. */
   output: ContentHandler | undefined;
   /** The output, while that is the marshaller's own serializer with nothing in between. */
@@ -41,7 +41,7 @@ export class Emission {
     const startElement = ({ type }: { type: CompiledType | undefined }) => {
       this.checkedType = type;
     };
-    this.checker = new Checker<Position>(grammar, {
+    this.checker = new LeafChecker<Position>(grammar, {
       element,
       report: checks ? (diagnostic, detail) => this.#checkerProblem(diagnostic, detail) : ignore,
       mark: () => this.position,

@@ -169,6 +169,31 @@ test('any valid value is read back as itself', () => {
   );
 });
 
+test('simple elements that were written before are checked as validation checks them', () => {
+  const leaf = (name: string, rest: string) => `<xs:element name="${name}" minOccurs="0" maxOccurs="2" ${rest}/>`;
+  const unique = '<xs:unique name="u"><xs:selector xpath="size"/><xs:field xpath="."/></xs:unique>';
+  const source = xsd(
+    root(`<xs:sequence>
+      ${leaf('size', 'type="xs:byte"')}${leaf('id', 'type="xs:ID"')}${leaf('to', 'type="xs:IDREF"')}
+      ${leaf('unit', 'type="xs:string" fixed="a"')}
+      <xs:element name="set" minOccurs="0">
+        <xs:complexType><xs:sequence>${leaf('size', 'type="xs:byte"')}</xs:sequence></xs:complexType>${unique}
+      </xs:element>
+    </xs:sequence>`),
+  );
+  const schema = loadSchema(source);
+  const { context, element, marshaller } = bind(source);
+  const size = fc.array(fc.constantFrom(1, 2, 128), { maxLength: 3 });
+  const words = fc.array(fc.constantFrom('a', 'b'), { maxLength: 2 });
+  const values = fc.record({ size, id: words, to: words, unit: words, set: fc.record({ size }) }, { requiredKeys: [] });
+  const agrees = fc.property(values, (value) => {
+    const expected = schema.validate(marshaller.marshal(value, element, { validate: false })).diagnostics;
+    const found = context.validate(value, element).diagnostics;
+    expect(found.map(({ code }) => code)).toEqual(expected.map(({ code }) => code));
+  });
+  fc.assert(agrees, { seed: 1, numRuns: 300 });
+});
+
 describe('options', () => {
   const schemas = [
     xsd(

@@ -21,32 +21,33 @@ export class Checker<Mark = unknown> implements ContentHandler {
     report() {},
   });
 
-  readonly #run: Assessment;
+  /** @internal */
+  protected readonly run: Assessment;
   #locator: Locator | undefined;
   #serial = 0;
 
   constructor(grammar: CompiledGrammar, options: CheckerOptions<Mark>) {
-    this.#run = new Assessment(grammar, options);
+    this.run = new Assessment(grammar, options);
   }
 
   /** The path of the next root in diagnostics. */
   set rootPath(path: string | undefined) {
-    this.#run.rootPath = path;
+    this.run.rootPath = path;
   }
 
   /** Whether a root element has been checked to its end, and no other is open. */
   get finished(): boolean {
-    return this.#serial > 0 && this.#run.frame.depth < 0;
+    return this.#serial > 0 && this.run.frame.depth < 0;
   }
 
   /** The path of the current element. */
   path(): string {
-    return this.#run.path();
+    return this.run.path();
   }
 
   /** Reports an error of the caller's own at the current element or one of its attributes. */
   problem(code: string, message: string, attribute?: QName): void {
-    this.#run.report(code, message, this.#run.place(attribute));
+    this.run.report(code, message, this.run.place(attribute));
   }
 
   setLocator(locator: Locator): void {
@@ -54,11 +55,11 @@ export class Checker<Mark = unknown> implements ContentHandler {
   }
 
   doctype(doctype: Doctype): void {
-    this.#run.references.entities = new Set(doctype.unparsedEntities?.map(({ name }) => name));
+    this.run.references.entities = new Set(doctype.unparsedEntities?.map(({ name }) => name));
   }
 
   startElement(name: QName, attributes: readonly Attribute[], namespaces: NamespaceContext): void {
-    const run = this.#run;
+    const { run } = this;
     const parent = run.frame;
     parent.child ??= new Frame(parent);
     const frame = parent.child;
@@ -89,7 +90,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
   }
 
   characters(text: string): void {
-    const run = this.#run;
+    const { run } = this;
     const { frame } = run;
     const content = frame.type?.content;
     if (content === 'element-only' && !frame.nil && isWhiteSpace(text)) return;
@@ -110,7 +111,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
   }
 
   endElement(_name?: QName): void {
-    const run = this.#run;
+    const { run } = this;
     const { frame } = run;
     const { type, parent } = frame;
     if (!parent) return;
@@ -141,7 +142,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
 
   // cvc-elt.5.1 (XSD 1.0 §3.3.4)
   #supplyDefault(type: CompiledType, text: string): void {
-    const run = this.#run;
+    const { run } = this;
     const { frame } = run;
     if (type.content === 'element-only' || type.content === 'empty') {
       run.report(
@@ -158,7 +159,7 @@ export class Checker<Mark = unknown> implements ContentHandler {
 
   // cvc-elt.5.2.2
   #checkFixed({ datatype, content }: CompiledType, value: SimpleValue | undefined): void {
-    const run = this.#run;
+    const { run } = this;
     const { frame } = run;
     const fixed = frame.declaration?.fixed;
     if (fixed === undefined || frame.faulted) return;

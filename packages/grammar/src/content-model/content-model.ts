@@ -1,5 +1,6 @@
 import type { QName } from '@xml/core';
 import { detach, type ExpandedName, expandedName, splitExpandedName } from '@xml/core/internal';
+import type { Datatype } from '@xml/datatypes/internal';
 import type { CompiledGrammar } from '../components/compiled-grammar.js';
 import type { CompiledElement } from '../components/components.js';
 import { canSubstitute } from '../components/derivation.js';
@@ -24,6 +25,8 @@ export class Column {
   seenAs: QName | undefined;
   /** @internal */
   next: Column | undefined;
+  /** Kept for `LeafChecker`. @internal */
+  plainType: Datatype | false | undefined;
   readonly #moves: (readonly Move[] | undefined)[] = [];
 
   constructor(id: number, name: ExpandedName, targets: Targets, open: boolean) {
