@@ -50,20 +50,22 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
     stream = encoding !== 'utf-8' || (bytes.at(-1) ?? 0) > 0x7f;
     let text = decoder.decode(bytes, { stream });
     // `TextDecoder` reads ASCII and ISO-8859-1, -9 and -11 as the Windows code pages that extend them.
-    const isAscii = /ascii|^ansi/i.test(label);
-    if (/^win/.test(encoding) && !/125|874/.test(label)) {
+    if (/win/.test(encoding) && !/125|874/.test(label)) {
       text = text.replace(/[^\0-\x7f]/g, (character, index: number) => {
         const byte = bytes[index] ?? 0;
-        return isAscii ? '\ufffd' : byte < 0xa0 ? String.fromCharCode(byte) : character;
+        return /ascii|^ansi/i.test(label) ? '\ufffd' : byte < 0xa0 ? String.fromCharCode(byte) : character;
       });
     }
+    // Node reads the lead bytes that Windows adds to EUC-KR as controls. The standard's EUC decoders give none.
+    if (/euc/.test(encoding)) text = text.replace(/[\x80-\x9f]/, '\ufffd');
     const isSuspect = text.includes('\ufffd');
     try {
       if (wasStream || stream || isSuspect) {
         strict ??= new TextDecoder(encoding, { fatal: true });
         strict.decode(bytes, { stream: !!chunk && stream });
       }
-      if (!(isAscii && isSuspect)) return [text];
+      // These have no bytes for U+FFFD, so it is one of the marks made above.
+      if (!(isSuspect && /win|euc/.test(encoding))) return [text];
     } catch {
       // Reported below.
     }

@@ -20,6 +20,8 @@ test.each<[string, Uint8Array, string]>([
   ['true Latin-5', bytes(`${declared('ISO-8859-9')}<a>\x80\xf0</a>`), '\x80ğ'],
   ['Latin-9', bytes(`${declared('ISO-8859-15')}<a>\xa4</a>`), '€'],
   ['Shift_JIS', bytes(`${declared('Shift_JIS')}<a>\x93\xfa\x96\x7b</a>`), '日本'],
+  ['EUC-KR', bytes(`${declared('EUC-KR')}<a>\xb0\xa1</a>`), '가'],
+  ['EUC-JP', bytes(`${declared('EUC-JP')}<a>\xc6\xfc\x8e\xb1</a>`), '日ｱ'],
   ['ISO-2022-JP', bytes(`${declared('ISO-2022-JP')}<a>\x1b$BF|K\\\x1b(B</a>`), '日本'],
 ])('reads %s, however the bytes are split', (_, content, text) => {
   for (const length of [1, 2, 3, 5, 1000]) expect(eventsOf(chunked(content, length))[1]).toBe(text);
@@ -50,6 +52,8 @@ test.each<[string, Uint8Array, string, string, RegExp]>([
   ['a high byte in ASCII', bytes(`${declared('US-ASCII')}\n<a>\xe9</a>`), 'invalid-bytes', '2:4', /US-ASCII/],
   ['a lone surrogate in UTF-16', utf16le('\ufeff<a>\ud800x</a>'), 'invalid-bytes', '1:4', /utf-16le/],
   ['broken Shift_JIS', bytes(`${declared('Shift_JIS')}\n<a>\x93</a>`), 'invalid-bytes', '2:4', /Shift_JIS/],
+  ['a control in EUC-KR', bytes(`${declared('EUC-KR')}\n<a>\x8c </a>`), 'invalid-bytes', '2:4', /EUC-KR/],
+  ['a control in EUC-JP', bytes(`${declared('EUC-JP')}\n<a>\x8c </a>`), 'invalid-bytes', '2:4', /EUC-JP/],
   ['UTF-8 that says UTF-16', bytes(`${declared('utf-16')}<a/>`), 'encoding-mismatch', '1:1', /not utf-16.* utf-8/],
   ['UTF-16 that says UTF-8', utf16le(`\ufeff${declared('UTF-8')}<a/>`), 'encoding-mismatch', '1:1', /utf-16le/],
   ['a mark before Latin-1', Buffer.from(`\ufeff${declared('latin1')}<a/>`), 'encoding-mismatch', '1:1', /latin1/],
