@@ -53,11 +53,12 @@ export function createByteDecoder(given: string | undefined): (chunk?: Uint8Arra
     if (/win/.test(encoding) && !/125|874/.test(label)) {
       text = text.replace(/[^\0-\x7f]/g, (character, index: number) => {
         const byte = bytes[index] ?? 0;
-        return /ascii|^ansi/i.test(label) ? '\ufffd' : byte < 0xa0 ? String.fromCharCode(byte) : character;
+        return byte < 0xa0 ? String.fromCharCode(byte) : character;
       });
     }
+    if (/ascii|^ansi/i.test(label)) text = text.replace(/[^\0-\x7f]/g, '\ufffd');
     // Node reads the lead bytes that Windows adds to EUC-KR as controls. The standard's EUC decoders give none.
-    if (/euc/.test(encoding)) text = text.replace(/[\x80-\x9f]/, '\ufffd');
+    if (/euc/.test(encoding)) text = text.replace(/[\x80-\x9f]/g, '\ufffd');
     const isSuspect = text.includes('\ufffd');
     try {
       if (wasStream || stream || isSuspect) {
