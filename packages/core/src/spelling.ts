@@ -1,3 +1,5 @@
+import { quote } from './diagnostics.js';
+
 const LONGEST_COMPARED = 100;
 
 /** The candidate that `word` most likely misspells, if one is close enough. Letter case is not counted. */
@@ -10,6 +12,12 @@ export function nearestSpelling(word: string, candidates: Iterable<string>): str
     for (; isWithin(word.toLowerCase(), candidate.toLowerCase(), allowed); allowed--) nearest = candidate;
   }
   return nearest;
+}
+
+/** A sentence to add to a message, which suggests the nearest of the candidates if one is near. */
+export function didYouMean(word: string, candidates: Iterable<string>, spell = quote): string {
+  const nearest = nearestSpelling(word, candidates);
+  return nearest ? ` Did you mean ${spell(nearest)}?` : '';
 }
 
 /** Whether so many insertions, deletions, substitutions and swaps of neighbours can turn one text into the other. */

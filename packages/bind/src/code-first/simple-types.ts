@@ -1,5 +1,5 @@
 import { NamespaceContext, type NamespaceDeclaration } from '@xml/core';
-import { nearestSpelling, quote } from '@xml/core/internal';
+import { didYouMean, quote } from '@xml/core/internal';
 import {
   builtinType,
   checkListItem,
@@ -117,8 +117,7 @@ function facetsOf(definition: SimpleDefinition, base: Datatype): Facets {
     definition.options;
   const unknown = Object.keys(definition.options).find((option) => !OPTIONS.has(option));
   if (unknown !== undefined) {
-    const meant = nearestSpelling(unknown, OPTIONS);
-    throw new Mistake(`The option ${quote(unknown)} is unknown.${meant ? ` Did you mean ${quote(meant)}?` : ''}`);
+    throw new Mistake(`The option ${quote(unknown)} is unknown.${didYouMean(unknown, OPTIONS)}`);
   }
   const counts = present({ length, minLength, maxLength, totalDigits, fractionDigits });
   for (const [facet, count] of Object.entries(counts)) requireCount(facet, count);

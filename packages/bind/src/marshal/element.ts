@@ -1,5 +1,5 @@
 import type { NamespaceContext, QName } from '@xml/core';
-import { nearestSpelling, quote, sameName } from '@xml/core/internal';
+import { didYouMean, quote, sameName } from '@xml/core/internal';
 import { literalText } from '@xml/datatypes/internal';
 import type { CompiledType } from '@xml/grammar/internal';
 import type { Mapping } from '../mapping/mapping.js';
@@ -270,8 +270,7 @@ export class ElementWriter {
         else usualKeys[Math.min(index - 1, usualKeys.length)] = key;
         continue;
       }
-      const meant = nearestSpelling(key, properties);
-      const message = `The property ${quote(key)} is unknown.${meant ? ` Did you mean ${quote(meant)}?` : ''}`;
+      const message = `The property ${quote(key)} is unknown.${didYouMean(key, properties)}`;
       this.#emission.refuse(position.at(key), 'bind-unknown-property', message);
     }
     return hasDetails;

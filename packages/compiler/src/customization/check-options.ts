@@ -1,5 +1,5 @@
 import type { XmlError } from '@xml/core';
-import { fatalError, nearestSpelling, quote } from '@xml/core/internal';
+import { didYouMean, fatalError, quote } from '@xml/core/internal';
 import { isIdentifier } from '../naming/identifiers.js';
 import type { Config } from './options.js';
 import { SHIPPED_ADAPTERS } from './shipped-adapters.js';
@@ -11,11 +11,6 @@ const SHIPPED_NAMES = Object.keys(SHIPPED_ADAPTERS);
 
 export function invalidOption(path: string, problem: string): XmlError {
   return fatalError('config-invalid', `${path}: ${problem}`);
-}
-
-export function didYouMean(word: string, candidates: Iterable<string>): string {
-  const nearest = nearestSpelling(word, candidates);
-  return nearest === undefined ? '' : ` Did you mean ${quote(nearest)}?`;
 }
 
 function mismatch(value: unknown, path: string, expected: string): XmlError {

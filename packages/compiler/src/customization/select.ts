@@ -1,8 +1,6 @@
-import { type ExpandedName, fatalError, quote, splitExpandedName } from '@xml/core/internal';
-import { didYouMean } from './check-options.js';
+import { didYouMean, type ExpandedName, fatalError, quote } from '@xml/core/internal';
+import { localOf } from '@xml/grammar/internal';
 import type { Customization } from './options.js';
-
-const localOf = (name: ExpandedName) => splitExpandedName(name).local;
 
 /** The names that a key of the options may stand for: itself, or else those with that local name. */
 export function matches(key: string, names: readonly ExpandedName[]): ExpandedName[] {

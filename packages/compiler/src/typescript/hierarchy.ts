@@ -1,5 +1,5 @@
 import type { Bindings, ComplexTypeBinding } from '@xml/bind/internal';
-import type { ExpandedName } from '@xml/core/internal';
+import { type ExpandedName, remember } from '@xml/core/internal';
 import { type CompiledGrammar, derives } from '@xml/grammar/internal';
 import { declaredTypesOf } from '../mapping/references.js';
 import { complexTypesOf, declarationsOf, isAnonymous, lineages } from '../mapping/types.js';
@@ -49,14 +49,11 @@ export class Hierarchy {
   /** The other types that `xsi:type` may name where this one is declared. */
   subtypesOf(type: ComplexTypeBinding, blockedByElement: readonly string[] = []): readonly ComplexTypeBinding[] {
     const blocked = [...blockedByElement, ...(type.block ?? [])];
-    const base = this.#grammar.type(type.complexType);
-    const descendants = this.#descendants.get(type) ?? [];
-    const key = `${blocked} ${type.complexType}`;
-    const subtypes =
-      this.#subtypes.get(key) ??
-      descendants.filter(({ complexType }) => derives(this.#grammar.type(complexType), base, blocked));
-    this.#subtypes.set(key, subtypes);
-    return subtypes;
+    return remember(this.#subtypes, `${blocked} ${type.complexType}`, () => {
+      const base = this.#grammar.type(type.complexType);
+      const descendants = this.#descendants.get(type) ?? [];
+      return descendants.filter(({ complexType }) => derives(this.#grammar.type(complexType), base, blocked));
+    });
   }
 
   /** Whether a type only ever appears through `xsi:type`, so that its values must have `$type`. */

@@ -1,5 +1,5 @@
 import type { QName } from '@xml/core';
-import { fatalError, nearestSpelling, prefixedName, quote } from '@xml/core/internal';
+import { didYouMean, fatalError, prefixedName } from '@xml/core/internal';
 import type { Node } from '../model/node.js';
 import { type Compiled, type Evaluate, usesOf } from './compiled.js';
 import { CONTEXT_NODE } from './paths.js';
@@ -93,12 +93,6 @@ export function compileCall<E>(name: QName, definition: FunctionDefinition<E>, o
 /** The error for a name that is not among the known ones. */
 export function unknownName(kind: 'function' | 'variable', name: QName, known: Iterable<string>) {
   const spell = (text: string) => (kind === 'function' ? `${text}()` : `$${text}`);
-  const message = `There is no ${kind} ${spell(prefixedName(name))}.${hint(name.local, known, spell)}`;
+  const message = `There is no ${kind} ${spell(prefixedName(name))}.${didYouMean(name.local, known, spell)}`;
   return fatalError(`xpath-unknown-${kind}`, message);
-}
-
-/** A sentence that suggests the nearest of the candidates, if one is near. */
-export function hint(word: string, candidates: Iterable<string>, spell = quote): string {
-  const nearest = nearestSpelling(word, candidates);
-  return nearest ? ` Did you mean ${spell(nearest)}?` : '';
 }

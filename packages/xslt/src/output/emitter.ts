@@ -168,6 +168,7 @@ function withPrefix(name: QName, element: OpenElement): QName {
   const { namespace, local } = name;
   const bound = name.prefix ? namespaces.namespaceOf(name.prefix) : '';
   if (bound === namespace) return name;
+  // Not `prefixOf`, for which the bundle has no room.
   let prefix = name.prefix;
   if (namespace === XML_NAMESPACE) prefix = 'xml';
   else if (bound !== undefined)

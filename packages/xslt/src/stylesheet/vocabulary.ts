@@ -1,5 +1,5 @@
-import { fatalError, isWhiteSpace, prefixedName, quote, XML_NAMESPACE } from '@xml/core/internal';
-import { attributeValue, hint, type Node } from '@xml/xpath/internal';
+import { didYouMean, fatalError, isWhiteSpace, prefixedName, quote, XML_NAMESPACE } from '@xml/core/internal';
+import { attributeValue, type Node } from '@xml/xpath/internal';
 import { errorAt, locationOf } from '../errors.js';
 
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
@@ -111,14 +111,18 @@ export function misplaced(child: Content, parent: Node, allowed?: readonly strin
   const name = prefixedName(child.name);
   if (xsltName(child) === undefined || isKnownElement(child))
     return errorAt(child, 'xslt-misplaced', `${name} ${where}`);
-  return errorAt(child, 'xslt-unknown-element', `XSLT 1.0 has no ${name}.${hint(child.name.local, ELEMENTS.keys())}`);
+  return errorAt(
+    child,
+    'xslt-unknown-element',
+    `XSLT 1.0 has no ${name}.${didYouMean(child.name.local, ELEMENTS.keys())}`,
+  );
 }
 
 /** The thing of this name among those that the stylesheet declares. */
 export function declared<T>(known: ReadonlyMap<string, T>, kind: string, name: string, element?: Node): T {
   const found = known.get(name);
   if (found) return found;
-  const message = `There is no ${kind} named ${quote(name)}.${hint(name, known.keys())}`;
+  const message = `There is no ${kind} named ${quote(name)}.${didYouMean(name, known.keys())}`;
   throw fatalError('xslt-undeclared', message, element && locationOf(element));
 }
 
@@ -138,7 +142,7 @@ export function checkElement(element: Node, forwardsCompatible: boolean): void {
   for (const { name } of forwardsCompatible ? [] : element.attributes) {
     const isKnown = rules.includes(name.local) || rules.includes(`${name.local}!`);
     if (name.namespace === XSLT_NAMESPACE || (name.namespace === '' && !isKnown)) {
-      const suggestion = hint(
+      const suggestion = didYouMean(
         name.local,
         rules.map((rule) => rule.replace('!', '')),
       );
